@@ -1,0 +1,1 @@
+"""The immutable scenario, its column schema, cell parsing and validation."""

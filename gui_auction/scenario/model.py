@@ -1,0 +1,195 @@
+"""The scenario: settings and four tables of immutable rows, each field with its column's schema."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields, replace
+from functools import cache, cached_property
+from typing import Any
+
+from gui_auction.scenario.cells import is_sound
+from gui_auction.scenario.columns import Cell, Column, Kind
+from gui_auction.scenario.limits import MAX_PAIR_MW, MAX_PRICE, MAX_TOTAL_MW, MAX_YEARS
+
+RULE_SET_NAMES = ("so-2026", "pre-modification", "energia-option-1", "energia-option-2", "energia-updated")
+PRICE_RULES = ("last-scheduled", "first-reaching")
+EURO_PRICE = "€/MW/yr"
+
+
+def _column(header: str, kind: Kind, help: str, default: Cell = None, **schema: Any) -> Any:
+    limit = {Kind.MW: MAX_TOTAL_MW, Kind.PRICE: MAX_PRICE, Kind.YEARS: MAX_YEARS, Kind.WHOLE: 10**15 - 1}.get(kind)
+    return field(default=default, metadata={"header": header, "kind": kind, "help": help, "maximum": limit, **schema})
+
+
+@dataclass(frozen=True)
+class Row:
+    @cached_property
+    def is_sound(self) -> bool:
+        """Every cell is valid as it stands. Cached, since an edit leaves all other rows untouched."""
+        return all(is_sound(column, getattr(self, column.key)) for column in columns_of(type(self)))
+
+
+@dataclass(frozen=True)
+class Offer(Row):
+    """One price-quantity pair."""
+
+    cmu: Cell = _column("CMU", Kind.ID, "The Capacity Market Unit making the offer.", required=True, refers_to="cmus")
+    step: Cell = _column(
+        "Step", Kind.WHOLE, "The pair's place in its CMU's offer. Earlier steps clear first.", required=True
+    )
+    price: Cell = _column(
+        "Price", Kind.PRICE, "The offered price, in the CMU's currency.", required=True, unit="per MW/yr"
+    )
+    mw: Cell = _column(
+        "MW", Kind.MW, "This pair's own MW, not a running total.", required=True, positive=True, maximum=MAX_PAIR_MW
+    )
+    duration: Cell = _column(
+        "Duration",
+        Kind.YEARS,
+        "The offered capacity duration. It may not fall from one step to the next (F.7.1.1(j)).",
+        required=True,
+        positive=True,
+        unit="years",
+    )
+    flexible: Cell = _column(
+        "Flexible", Kind.FLAG, "A flexible pair may clear in part; any other clears whole or not at all.", required=True
+    )
+
+
+@dataclass(frozen=True)
+class Cmu(Row):
+    """A Capacity Market Unit."""
+
+    id: Cell = _column("CMU", Kind.ID, "The Capacity Market Unit's id.", required=True)
+    name: Cell = _column("Name", Kind.TEXT, "A readable name for the unit.", "")
+    participant: Cell = _column("Participant", Kind.TEXT, "Who offers the unit.", "")
+    technology: Cell = _column("Technology", Kind.TEXT, "The kind of plant. It has no effect on clearing.", "")
+    lcca: Cell = _column(
+        "LCCA", Kind.ID, "The unit's innermost area. It also counts for each area above that.", refers_to="lccas"
+    )
+    exempt: Cell = _column(
+        "Exempt", Kind.FLAG, "Exempt under F.4.1.9: multi-year pairs above the clearing price are Type C, not D.", False
+    )
+    clean: Cell = _column("Clean", Kind.FLAG, "A Clean unit goes first in a tie (F.8.4.6).", False)
+    max_duration: Cell = _column(
+        "Max duration", Kind.YEARS, "The unit's Maximum Capacity Duration.", 10, positive=True, unit="years"
+    )
+    qualified_mw: Cell = _column("Qualified MW", Kind.MW, "The most that the unit may offer. Blank for no limit.")
+    price_cap: Cell = _column(
+        "Price cap", Kind.PRICE, "The unit's own cap, in its currency. Blank for none.", unit="per MW/yr"
+    )
+    currency: Cell = _column("Currency", Kind.CHOICE, "The currency of its prices.", "EUR", choices=("EUR", "GBP"))
+
+
+@dataclass(frozen=True)
+class Lcca(Row):
+    """A Locational Capacity Constraint Area."""
+
+    id: Cell = _column("LCCA", Kind.ID, "The Locational Capacity Constraint Area's id.", required=True)
+    name: Cell = _column("Name", Kind.TEXT, "A readable name for the area.", "")
+    parent: Cell = _column("Parent", Kind.ID, "The area that this one lies in, if any.", refers_to="lccas")
+    required_mw: Cell = _column("Required MW", Kind.MW, "The Net Required Quantity (NRQ).", required=True)
+    maximum_mw: Cell = _column("Maximum MW", Kind.MW, "The Net Maximum Quantity. Blank for none.")
+    violation_price: Cell = _column(
+        "Violation price",
+        Kind.PRICE,
+        "The notional cost of each MW below the required or above the maximum quantity (F.8.2.3).",
+        1_000_000,
+        unit="€/MW",
+    )
+
+
+@dataclass(frozen=True)
+class DemandPoint(Row):
+    """A corner of the demand curve."""
+
+    mw: Cell = _column("MW", Kind.MW, "The curve starts at 0 MW and joins its points by straight lines.", required=True)
+    price: Cell = _column(
+        "Price", Kind.PRICE, "It may never rise, and is zero past the last point.", required=True, unit=EURO_PRICE
+    )
+
+
+@dataclass(frozen=True)
+class Settings(Row):
+    rules: Cell = _column(
+        "Rules", Kind.CHOICE, "How exempt multi-year (Type C) pairs are treated.", "so-2026", choices=RULE_SET_NAMES
+    )
+    price_rule: Cell = _column(
+        "Price rule",
+        Kind.CHOICE,
+        "Where the demand curve passes between two offers: the lower price (last-scheduled) or the higher.",
+        "last-scheduled",
+        choices=PRICE_RULES,
+    )
+    tie_seed: Cell = _column("Tie seed", Kind.WHOLE, "Fixes the draw that settles a tie last of all.", 0, signed=True)
+    gbp_per_eur: Cell = _column(
+        "GBP per EUR", Kind.RATE, "Sterling prices are divided by this rate.", positive=True, maximum=1_000
+    )
+    auction_price_cap: Cell = _column(
+        "Auction Price Cap", Kind.PRICE, "No offered price may exceed this. Blank for none.", unit=EURO_PRICE
+    )
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """An auction's inputs. It may hold errors; `dataclasses.replace` makes a changed copy."""
+
+    name: str = ""
+    notes: str = ""
+    settings: Settings = field(default_factory=Settings)
+    offers: tuple[Offer, ...] = ()
+    cmus: tuple[Cmu, ...] = ()
+    lccas: tuple[Lcca, ...] = ()
+    demand: tuple[DemandPoint, ...] = ()
+
+
+@cache
+def columns_of(row_type: type) -> tuple[Column, ...]:
+    return tuple(Column(key=each.name, default=each.default, **each.metadata) for each in fields(row_type))  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    title: str
+    row_type: type[Row]
+    noun: str
+    """What one row is called."""
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return columns_of(self.row_type)
+
+    def column(self, key: str) -> Column:
+        return next(column for column in self.columns if column.key == key)
+
+    def rows(self, scenario: Scenario) -> tuple[Any, ...]:
+        return (scenario.settings,) if self is SETTINGS else tuple(getattr(scenario, self.key))
+
+    def with_rows(self, scenario: Scenario, rows: Iterable[Any]) -> Scenario:
+        held: Any = next(iter(rows)) if self is SETTINGS else tuple(rows)
+        return replace(scenario, **{self.key: held})
+
+
+OFFERS = Table("offers", "Offers", Offer, "pair")
+CMUS = Table("cmus", "CMUs", Cmu, "CMU")
+LCCAS = Table("lccas", "LCCAs", Lcca, "LCCA")
+DEMAND = Table("demand", "Demand", DemandPoint, "demand point")
+SETTINGS = Table("settings", "Settings", Settings, "setting")
+TABLES = (OFFERS, CMUS, LCCAS, DEMAND)
+TABLE_BY_KEY = {table.key: table for table in (*TABLES, SETTINGS)}
+
+
+def lcca_lineage(lccas: Iterable[Lcca]) -> dict[Cell, tuple[Cell, ...]]:
+    """Each LCCA's id, with those of the areas above it, innermost first. It stops at a loop or an unknown parent."""
+    parents: dict[Cell, Cell] = {lcca.id: lcca.parent for lcca in reversed(tuple(lccas)) if lcca.id is not None}
+    lineage: dict[Cell, tuple[Cell, ...]] = {}
+    for start in parents:
+        chain: list[Cell] = [start]
+        while (parent := parents[chain[-1]]) in parents and parent not in chain:
+            chain.append(parent)
+        lineage[start] = tuple(chain)
+    return lineage
+
+
+def with_rules(scenario: Scenario, rules: str | None) -> Scenario:
+    """The scenario under another rule set. None keeps its own."""
+    return scenario if rules is None else replace(scenario, settings=replace(scenario.settings, rules=rules))
