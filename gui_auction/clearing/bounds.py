@@ -1,0 +1,60 @@
+"""The least and the most that each pair may clear. The solver sees only pairs whose bounds differ."""
+
+from collections.abc import Iterable
+from typing import Self
+
+from gui_auction.clearing.market import Market
+
+
+class Bounds:
+    def __init__(self, market: Market, lower: list[int], upper: list[int]) -> None:
+        self._market = market
+        self.lower = lower
+        self.upper = upper
+
+    @classmethod
+    def of(cls, market: Market) -> Self:
+        """Type D clears nothing (F.8.4.3), and an LCCA that is short of offers takes them all (F.8.4.4(e))."""
+        bounds = cls(market, [0] * len(market.pairs), [0 if pair.type == "D" else pair.kw for pair in market.pairs])
+        for area in market.areas:
+            if area.is_short:
+                bounds.fill(area.members)
+        return bounds
+
+    def copy(self) -> Self:
+        return type(self)(self._market, self.lower.copy(), self.upper.copy())
+
+    @property
+    def free(self) -> list[int]:
+        return [index for index, (low, high) in enumerate(zip(self.lower, self.upper, strict=True)) if low < high]
+
+    @property
+    def are_consistent(self) -> bool:
+        return all(low <= high for low, high in zip(self.lower, self.upper, strict=True))
+
+    def at_least(self, index: int, kw: int) -> None:
+        """Any MW at all means the whole of an inflexible pair, and the whole of every earlier step."""
+        pairs = self._market.pairs
+        while kw > self.lower[index]:
+            self.lower[index] = kw if pairs[index].flexible else pairs[index].kw
+            previous = pairs[index].previous
+            if previous is None:
+                return
+            index, kw = previous, pairs[previous].kw
+
+    def at_most(self, index: int, kw: int) -> None:
+        """Less than the whole means none of an inflexible pair, and none of any later step."""
+        pairs = self._market.pairs
+        while kw < self.upper[index]:
+            self.upper[index] = kw if pairs[index].flexible else 0
+            if index + 1 == len(pairs) or pairs[index + 1].previous is None:
+                return
+            index, kw = index + 1, 0
+
+    def fix(self, index: int, kw: int) -> None:
+        self.at_least(index, kw)
+        self.at_most(index, kw)
+
+    def fill(self, indexes: Iterable[int]) -> None:
+        for index in indexes:
+            self.at_least(index, self._market.pairs[index].kw)

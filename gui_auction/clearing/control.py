@@ -1,0 +1,28 @@
+"""The caller's hold on a running clearing: its deadline, cancelling and progress."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+DEFAULT_TIME_LIMIT = 60.0
+
+
+class Cancelled(Exception):
+    """The caller asked to stop. There is no result."""
+
+
+@dataclass(frozen=True)
+class Control:
+    deadline: float = math.inf
+    """On the clock of `time.monotonic`."""
+    cancelled: Callable[[], bool] = lambda: False
+    report: Callable[[str], None] = lambda stage: None
+
+    def raise_if_cancelled(self) -> None:
+        if self.cancelled():
+            raise Cancelled
+
+
+def deadline_after(seconds: float | None) -> float:
+    return math.inf if seconds is None else time.monotonic() + seconds

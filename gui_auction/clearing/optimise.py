@@ -1,0 +1,135 @@
+"""Finds the awards that are best on the three objectives in strict order, then settles ties."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from gui_auction.clearing.audit import ClearingError
+from gui_auction.clearing.bounds import Bounds
+from gui_auction.clearing.control import Control
+from gui_auction.clearing.envelope import Envelope
+from gui_auction.clearing.market import Market
+from gui_auction.clearing.merit_order import safe_awards, unconstrained_awards
+from gui_auction.clearing.model import CENT_KW_PER_UNIT, Allowance, Expression, Model, must_rely
+from gui_auction.clearing.score import score, welfare
+from gui_auction.clearing.search import OutOfTime, Search, proved
+from gui_auction.clearing.solver import Ending
+from gui_auction.clearing.ties import settle_ties
+from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW
+
+ONE_EURO = CENTS_PER_EURO * KW_PER_MW
+
+
+@dataclass(frozen=True)
+class Optimum:
+    awards: list[int]
+    unproved: str | None
+    """What the time limit left open, if anything."""
+    gap: Fraction
+    """The most by which violation cost could fall plus the most by which welfare could rise, in cent-kW."""
+
+
+def optimise(market: Market, control: Control) -> Optimum:
+    search = Search(market, Bounds.of(market), control)
+    unproved = "the least violation, the fewest reliances on exempt pairs and the greatest welfare are not all proved"
+    try:
+        if not _try_plain(search):
+            _minimise_violation(search)
+            _minimise_reliance(search)
+            if not _maximise_welfare(search):
+                raise ClearingError("the solver found no solution to a model that has one")
+        _verify(search)
+        unproved = "the welfare is optimal, but ties between offers at one price are not all settled"
+        control.report("Settling ties")
+        settle_ties(search)
+    except OutOfTime:
+        search.consider(safe_awards(market))
+        return Optimum(search.awards, unproved, _gap(search))
+    return Optimum(search.awards, None, Fraction(0))
+
+
+def _try_plain(search: Search) -> bool:
+    """Most auctions need no violation or reliance beyond the unavoidable, and then welfare is all there is to solve."""
+    market = search.market
+    search.violation_floor = Fraction(
+        sum(area.violation_price * (area.net_required_kw - area.available_kw) for area in market.areas if area.is_short)
+    )
+    if not all(area.violation_price for area in market.areas):
+        return False  # A limit that is free to break need not be met.
+    unavoidable = [tier for tier in market.tiers if must_rely(market, tier)]
+    general = search.bounds
+    search.bounds = general.copy()
+    for tier in unavoidable:
+        search.bounds.fill(tier.first)
+    search.allowance = Allowance(int(search.violation_floor), len(unavoidable), plain=True)
+    if search.bounds.are_consistent and _maximise_welfare(search):
+        return True
+    search.bounds, search.allowance = general, Allowance()
+    return False
+
+
+def _minimise_violation(search: Search) -> None:
+    search.control.report("Finding the least violation")
+    solution = search.solve_on_grid(lambda model: model.violation)
+    search.consider(solution.awards)
+    least = score(search.market, proved(solution)).violation_cost
+    search.violation_floor = Fraction(least)
+    search.allowance = Allowance(least)
+
+
+def _minimise_reliance(search: Search) -> None:
+    search.control.report("Finding the least reliance on exempt pairs")
+    assert search.score
+    if search.score.reliances:
+        solution = search.solve_on_grid(lambda model: model.reliances)
+        search.consider(solution.awards)
+        proved(solution)
+    search.allowance = Allowance(search.allowance.violation_cost, search.score.reliances)
+
+
+def _maximise_welfare(search: Search) -> bool:
+    """Solve under a ceiling on the area, tightening it until it is exact at the answer. False if infeasible."""
+    search.control.report("Maximising welfare")
+    market, pairs = search.market, search.market.pairs
+    envelope = Envelope(market.demand, (pairs[at].adjusted_price for at in search.bounds.free if pairs[at].flexible))
+    envelope.tighten_around(sum(unconstrained_awards(market, search.bounds)))
+
+    def loss(model: Model) -> Expression:
+        return -model.welfare(envelope)
+
+    whole_kw = False
+    while True:
+        solution = search.solve(loss, whole_kw)
+        if solution.ending in (Ending.INFEASIBLE, Ending.FAILED):
+            return False
+        search.consider(solution.awards)
+        if math.isfinite(solution.bound):
+            ceiling = Fraction(-solution.bound) * CENT_KW_PER_UNIT
+            search.welfare_ceiling = ceiling if search.welfare_ceiling is None else min(ceiling, search.welfare_ceiling)
+        total = sum(proved(solution))
+        if solution.on_grid and envelope.touches(total):
+            return True
+        ends = (math.floor(solution.total_kw), math.ceil(solution.total_kw))
+        whole_kw = whole_kw or all(map(envelope.touches, ends))
+        envelope.tighten_around(round(solution.total_kw))
+
+
+def _verify(search: Search) -> None:
+    """The exact objectives of the rounded awards must be those that the solver proved."""
+    found, allowed = search.score, search.allowance
+    if found is None or search.welfare_ceiling is None:
+        raise ClearingError("the solver's awards break the rules once they are rounded to 0.001 MW")
+    if (found.violation_cost, found.reliances) != (allowed.violation_cost, allowed.reliances):
+        raise ClearingError("the awards do not have the violation and reliance that the solver proved least")
+    if abs(search.welfare_ceiling - found.welfare) > max(Fraction(ONE_EURO), abs(found.welfare) / 10**14):
+        raise ClearingError("the awards' exact welfare is not within €1 of the solver's bound")
+
+
+def _gap(search: Search) -> Fraction:
+    assert search.score
+    market = search.market
+    ceiling = search.welfare_ceiling
+    # A bound from the plain model says nothing until that model is known to have a solution.
+    if ceiling is None or search.score[:2] != (search.allowance.violation_cost, search.allowance.reliances):
+        ceiling = welfare(market, unconstrained_awards(market, Bounds.of(market)))
+    return search.score.violation_cost - search.violation_floor + max(Fraction(0), ceiling - search.score.welfare)

@@ -1,0 +1,88 @@
+import random
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+import pytest
+
+import gui_auction
+from tests.support.books import case, knife_edge_book, small_book
+from tests.support.brute_force import RULES, BruteForce
+
+
+def assert_matches_enumeration(scenario, rules, unit):
+    brute = BruteForce(scenario, rules, unit)
+    result = gui_auction.clear(scenario, rules).to_dict()
+    cleared = tuple(Fraction(str(offer["cleared_mw"])) / brute.unit for offer in result["offers"])
+    best, optima = brute.optima()
+
+    assert result["status"] == "optimal"
+    assert result["clearing_price"] == float(brute.clearing_price)
+    assert [(o["type"], o["adjusted_price"]) for o in result["offers"]] == [
+        (p.type, float(p.adjusted)) for p in brute.pairs
+    ]
+    found = brute.objectives(cleared)
+    assert found[:2] == best[:2]
+    assert found[2] - best[2] < 0.01
+    optima = optima if found == best else [cleared]
+    assert result["violation_cost"] == pytest.approx(float(best[0]), abs=0.01)
+    assert result["net_social_welfare"] == pytest.approx(float(-best[2]), abs=0.02)
+    assert cleared == brute.tie_winner([other for other in optima if brute.mix(other) == brute.mix(cleared)])
+
+    total, end = sum(cleared), brute.curve[-1][0]
+    for (left, level), (right, next_level) in pairwise(brute.curve):
+        if level == next_level and left <= total < right:
+            alike = [sum(other) for other in optima if brute.mix(other, level) == brute.mix(cleared, level)]
+            assert not [other for other in alike if total < other <= right], "it stops short on a flat part"
+    if total > end:
+        assert total == min(
+            sum(other) for other in optima if brute.mix(other, 0) == brute.mix(cleared, 0) and sum(other) >= end
+        )
+
+
+@pytest.mark.parametrize("rules", RULES)
+@pytest.mark.parametrize("first_seed", range(0, 120, 40))
+def test_agrees_with_enumeration_of_every_kilowatt(rules, first_seed):
+    for seed in range(first_seed, first_seed + 40):
+        assert_matches_enumeration(small_book(seed), rules, 0.001)
+
+
+@pytest.mark.parametrize("unit", [10, 123.457, 30_000])
+def test_agrees_with_enumeration_at_real_and_extreme_sizes(unit):
+    for seed in range(1000, 1060):
+        assert_matches_enumeration(small_book(seed, unit), "so-2026", unit)
+
+
+@pytest.mark.parametrize("rules", RULES)
+def test_agrees_with_enumeration_when_a_kilowatt_or_a_cent_decides(rules):
+    for seed in range(40):
+        assert_matches_enumeration(knife_edge_book(seed), rules, 0.001)
+
+
+@pytest.mark.parametrize("seed", [283, 2190, 3013, 3036, 3377, 7515, 7975])
+def test_recovers_when_the_solver_fails_on_violation_prices_far_apart(seed):
+    assert_matches_enumeration(knife_edge_book(seed), list(RULES)[seed // 2 % 5], 0.001)
+
+
+def test_welfare_is_within_a_euro_for_pairs_near_the_size_limit():
+    for seed in (6398, 14286, 15919, *range(30)):
+        scenario = small_book(seed, 300_000, most_pairs=8)
+        best, _ = BruteForce(scenario, "so-2026", 300_000).optima()
+        assert gui_auction.clear(scenario).net_social_welfare == pytest.approx(float(-best[2]), abs=1)
+
+
+def shuffled(scenario, seed):
+    rng = random.Random(seed)
+    tables = {name: getattr(scenario, name) for name in ("offers", "cmus", "lccas")}
+    return replace(scenario, **{name: tuple(rng.sample(rows, len(rows))) for name, rows in tables.items()})
+
+
+def test_shuffling_rows_changes_nothing_in_small_books():
+    for seed in range(60):
+        scenario = small_book(seed, 10, most_pairs=14)
+        assert gui_auction.clear(shuffled(scenario, seed)).to_dict() == gui_auction.clear(scenario).to_dict()
+
+
+@pytest.mark.parametrize("name", ["t4-a", "t4-crowded-tie"])
+def test_shuffling_rows_changes_nothing_in_real_sized_books(name):
+    assert gui_auction.clear(shuffled(case(name), 1)).to_dict() == gui_auction.clear(case(name)).to_dict()
