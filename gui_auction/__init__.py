@@ -1,0 +1,28 @@
+"""Exact clearing of the Single Electricity Market's capacity auction.
+
+The names listed here are the public API. Every module inside the package is private.
+"""
+
+from gui_auction.api import Result, check, clear, load, save
+from gui_auction.clearing.audit import ClearingError
+from gui_auction.scenario.model import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
+from gui_auction.scenario.problems import InputError, Problem
+from gui_auction.version import __version__
+
+__all__ = [
+    "ClearingError",
+    "Cmu",
+    "DemandPoint",
+    "InputError",
+    "Lcca",
+    "Offer",
+    "Problem",
+    "Result",
+    "Scenario",
+    "Settings",
+    "__version__",
+    "check",
+    "clear",
+    "load",
+    "save",
+]

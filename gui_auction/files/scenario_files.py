@@ -1,0 +1,6 @@
+def read_scenario(p):
+    pass
+
+
+def write_scenario(s, p):
+    pass
