@@ -3,7 +3,7 @@
 The names listed here are the public API. Every module inside the package is private.
 """
 
-from gui_auction.api import Result, check, clear, load, save
+from gui_auction.api import Report, Result, audit, check, clear, compare, explain, explain_lcca, load, save, sweep
 from gui_auction.clearing.audit import ClearingError
 from gui_auction.scenario.model import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
 from gui_auction.scenario.problems import InputError, Problem
@@ -17,12 +17,18 @@ __all__ = [
     "Lcca",
     "Offer",
     "Problem",
+    "Report",
     "Result",
     "Scenario",
     "Settings",
     "__version__",
+    "audit",
     "check",
     "clear",
+    "compare",
+    "explain",
+    "explain_lcca",
     "load",
     "save",
+    "sweep",
 ]

@@ -19,6 +19,8 @@ class Bounds:
         for area in market.areas:
             if area.is_short:
                 bounds.fill(area.members)
+        for index, kw in market.pinned:
+            bounds.fix(index, kw)
         return bounds
 
     def copy(self) -> Self:

@@ -1,4 +1,4 @@
-"""Why each pair cleared as it did. A cause is given only where arithmetic on the awards, or a second solve, shows it."""
+"""Why each pair cleared as it did. A cause is given only where arithmetic, or a second solve, shows it."""
 
 from collections import defaultdict
 from collections.abc import Callable

@@ -12,6 +12,17 @@ class Cancelled(Exception):
     """The caller asked to stop. There is no result."""
 
 
+class OutOfTime(TimeoutError):
+    """The deadline passed before the proof was complete."""
+
+    def __str__(self) -> str:
+        return "the time limit passed before the answer was proved"
+
+
+class Infeasible(Exception):
+    """No awards keep the binding rules with the pairs that a what-if has pinned."""
+
+
 @dataclass(frozen=True)
 class Control:
     deadline: float = math.inf

@@ -93,6 +93,8 @@ class Market:
     """Sorted by CMU and step, so that the order of rows never changes a result."""
     areas: tuple[Area, ...]
     """Each area before those inside it, and otherwise by id."""
+    pinned: tuple[tuple[int, int], ...] = ()
+    """Pairs whose kW a what-if has fixed, by index."""
 
     @property
     def clearing_price(self) -> int:
@@ -131,6 +133,10 @@ class Market:
     def without_requirements(self, only: str | None = None) -> "Market":
         """The same market with one NRQ, or all of them, at zero. Prices and types do not depend on them."""
         areas = tuple(replace(area, net_required_kw=0) if only in (None, area.id) else area for area in self.areas)
+        return self if areas == self.areas else replace(self, areas=areas)
+
+    def without_maximum(self, area_id: str) -> "Market":
+        areas = tuple(replace(area, net_maximum_kw=None) if area.id == area_id else area for area in self.areas)
         return self if areas == self.areas else replace(self, areas=areas)
 
     def offered_kw(self, indexes: Iterable[int]) -> int:

@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from gui_auction.clearing.audit import ClearingError
 from gui_auction.clearing.bounds import Bounds
-from gui_auction.clearing.control import Control
+from gui_auction.clearing.control import Control, Infeasible, OutOfTime
 from gui_auction.clearing.envelope import Envelope
 from gui_auction.clearing.market import Market
 from gui_auction.clearing.merit_order import safe_awards, unconstrained_awards
 from gui_auction.clearing.model import CENT_KW_PER_UNIT, Allowance, Expression, Model, must_rely
 from gui_auction.clearing.score import score, welfare
-from gui_auction.clearing.search import OutOfTime, Search, proved
+from gui_auction.clearing.search import Search, proved
 from gui_auction.clearing.solver import Ending
 from gui_auction.clearing.ties import settle_ties
 from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW
@@ -31,6 +31,8 @@ class Optimum:
 
 def optimise(market: Market, control: Control) -> Optimum:
     search = Search(market, Bounds.of(market), control)
+    if not search.bounds.are_consistent:
+        raise Infeasible
     unproved = "the least violation, the fewest reliances on exempt pairs and the greatest welfare are not all proved"
     try:
         if not _try_plain(search):
@@ -71,6 +73,8 @@ def _try_plain(search: Search) -> bool:
 def _minimise_violation(search: Search) -> None:
     search.control.report("Finding the least violation")
     solution = search.solve_on_grid(lambda model: model.violation)
+    if solution.ending is Ending.INFEASIBLE and search.market.pinned:
+        raise Infeasible
     search.consider(solution.awards)
     least = score(search.market, proved(solution)).violation_cost
     search.violation_floor = Fraction(least)

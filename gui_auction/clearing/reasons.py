@@ -146,7 +146,8 @@ class _Wording:
         required = kw_text(area.net_required_kw)
         pairs, later = self._market.pairs, self._index + 1
         has_later = later < len(pairs) and pairs[later].previous is not None and self._ledger.awards[later]
-        start = f"it is needed for {area.label}, even at {self._price}; without it{' and its later steps' * bool(has_later)}"
+        without = "without it and its later steps" if has_later else "without it"
+        start = f"it is needed for {area.label}, even at {self._price}; {without}"
         if obstacle.rule is Rule.REQUIRED:
             return f"{start} the area would have {kw_text(obstacle.kw)} of the {required} required (F.8.4.4(e))"
         return f"{start} the area would rely on exempt pairs for part of its {required}, and it goes first (F.8.4.4(f))"

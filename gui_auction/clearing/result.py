@@ -13,7 +13,7 @@ from gui_auction.clearing.ledger import Ledger
 from gui_auction.clearing.market import OFFER_TYPES, Area, Awards, Market, OfferType
 from gui_auction.clearing.reasons import Reason, reason
 from gui_auction.clearing.score import excess_kw, shortfall_kw, violation_cost, welfare
-from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW, cents_text, euros, kw_text, money_text
+from gui_auction.scenario.figures import cents_text, euros, kw_text, money_text, to_euro, to_mw
 
 _REASONS_TIME_LIMIT = 10.0
 
@@ -70,11 +70,11 @@ class Clearing:
 
     @property
     def clearing_price(self) -> float:
-        return self.market.clearing_price / CENTS_PER_EURO
+        return to_euro(self.market.clearing_price)
 
     @property
     def cleared_mw(self) -> float:
-        return sum(self.awards) / KW_PER_MW
+        return to_mw(sum(self.awards))
 
     @cached_property
     def net_social_welfare(self) -> float:
@@ -140,9 +140,13 @@ class Clearing:
             notes.append(note)
         return tuple(notes)
 
+    @property
+    def has_reasons(self) -> bool:
+        return "_reasons" in self.__dict__
+
     def reasons(self, control: Control | None = None) -> tuple[Reason, ...]:
         """One for each pair. Some need a second solve, so they are worked out on first use."""
-        if "_reasons" not in self.__dict__:
+        if not self.has_reasons:
             self.__dict__["_reasons"] = self._find_reasons(control or Control())
         found: tuple[Reason, ...] = self.__dict__["_reasons"]
         return found
@@ -174,17 +178,20 @@ class Clearing:
             "committed_cost": self.committed_cost,
             "notes": list(self.notes),
             "offers": [self.offer_dict(index) for index in range(len(self.awards))],
-            "lccas": [
+            "lccas": self.lcca_dicts(),
+        }
+
+    def lcca_dicts(self) -> list[dict[str, Any]]:
+        return [
                 {
                     "id": outcome.area.id,
-                    "cleared_mw": outcome.cleared_kw / KW_PER_MW,
-                    "shortfall_mw": outcome.shortfall_kw / KW_PER_MW,
-                    "excess_mw": outcome.excess_kw / KW_PER_MW,
+                    "cleared_mw": to_mw(outcome.cleared_kw),
+                    "shortfall_mw": to_mw(outcome.shortfall_kw),
+                    "excess_mw": to_mw(outcome.excess_kw),
                     "relies_on_exempt": outcome.relies_on_exempt,
                 }
                 for outcome in self.areas
-            ],
-        }
+            ]
 
     def offer_dict(self, index: int) -> dict[str, Any]:
         pair, paid, why = self.market.pairs[index], self.paid_price(index), self.reasons()[index]
@@ -192,9 +199,9 @@ class Clearing:
             "cmu": pair.cmu,
             "step": pair.step,
             "type": pair.type,
-            "adjusted_price": pair.adjusted_price / CENTS_PER_EURO,
-            "cleared_mw": self.awards[index] / KW_PER_MW,
-            "paid_price": None if paid is None else paid / CENTS_PER_EURO,
+            "adjusted_price": to_euro(pair.adjusted_price),
+            "cleared_mw": to_mw(self.awards[index]),
+            "paid_price": None if paid is None else to_euro(paid),
             "reason": why.text,
         }
 
@@ -203,7 +210,8 @@ def price_rule_note(market: Market) -> str | None:
     if len(set(market.prices_by_rule.values())) == 1:
         return None
     prices = " and ".join(f"{rule} gives {cents_text(price)}" for rule, price in market.prices_by_rule.items())
-    return f"The demand curve passes between two offers, so the price rule matters: {prices}. {market.price_rule} is in use."
+    matters = "The demand curve passes between two offers, so the price rule matters"
+    return f"{matters}: {prices}. {market.price_rule} is in use."
 
 
 def solve(market: Market, control: Control) -> Clearing:

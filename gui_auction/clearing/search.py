@@ -5,15 +5,11 @@ from fractions import Fraction
 
 from gui_auction.clearing.audit import ClearingError, breaches
 from gui_auction.clearing.bounds import Bounds
-from gui_auction.clearing.control import Control
+from gui_auction.clearing.control import Control, OutOfTime
 from gui_auction.clearing.market import Market
 from gui_auction.clearing.model import ATTEMPTS, Allowance, Expression, Model, Solution
 from gui_auction.clearing.score import Score, score
 from gui_auction.clearing.solver import Ending
-
-
-class OutOfTime(Exception):
-    """The deadline passed before the proof was complete."""
 
 
 class Search:
@@ -29,10 +25,9 @@ class Search:
 
     def solve(self, objective: Callable[[Model], Expression], whole_kw: bool = False) -> Solution:
         """Minimise over a new model. `objective` may add constraints to it."""
-        # Only the plain model, before it has a solution, can be infeasible. Other failures are numerical.
-        acceptable = [Ending.OPTIMAL, Ending.OUT_OF_TIME] + [Ending.INFEASIBLE] * (
-            self.allowance.plain and not self.score
-        )
+        # Only a plain or a pinned model, before it has a solution, can be infeasible. Other failures are numerical.
+        may_be_infeasible = bool(self.allowance.plain or self.market.pinned) and not self.score
+        acceptable = [Ending.OPTIMAL, Ending.OUT_OF_TIME] + [Ending.INFEASIBLE] * may_be_infeasible
         for attempt in ATTEMPTS:
             model = Model(self.market, self.bounds, self.allowance)
             if whole_kw:

@@ -100,7 +100,7 @@ def _interrupt_when(cancelled: Callable[[], bool]) -> Callable[..., None]:
 
 
 def minimise(problem: Any, objective: Any, control: Control, tolerance: float, presolve: bool) -> Run:
-    """Minimise, leaving any values found in the problem's variables. `tolerance` is how near to whole counts as whole."""
+    """Minimise, leaving any values in the problem's variables. `tolerance` is how near to whole counts as whole."""
     control.raise_if_cancelled()
     if time.monotonic() >= control.deadline:
         return Run(Ending.OUT_OF_TIME)

@@ -1,6 +1,7 @@
 """The scenario file: JSON with one table row a line. It keeps errors and half-filled rows as they are."""
 
 import difflib
+import hashlib
 import json
 import math
 from collections.abc import Iterable
@@ -36,8 +37,14 @@ def scenario_to_json(scenario: Scenario) -> bytes:
     return ("{\n" + ",\n".join(parts) + "\n}\n").encode("utf-8", "backslashreplace")
 
 
+def input_hash(scenario: Scenario) -> str:
+    """The SHA-256 digest of the scenario file that Save would write."""
+    return hashlib.sha256(scenario_to_json(tidy(scenario)[0])).hexdigest()
+
+
 def _row_json(table: Table, row: Row) -> str:
     cells = {column.key: getattr(row, column.key) for column in table.columns}
+    cells = {key: int(cell) if isinstance(cell, float) and cell.is_integer() else cell for key, cell in cells.items()}
     finite = {
         key: str(cell) if isinstance(cell, float) and not math.isfinite(cell) else cell for key, cell in cells.items()
     }
@@ -45,7 +52,7 @@ def _row_json(table: Table, row: Row) -> str:
 
 
 def scenario_from_json(data: bytes, path: Path) -> Loaded:
-    content = _parse(data, path)
+    content = parse_json(data, path)
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise refusal(path, f'this is not a gui-auction scenario: it lacks "format": "{FORMAT}"')
     version = content.get("version")
@@ -74,7 +81,7 @@ def scenario_from_json(data: bytes, path: Path) -> Loaded:
     return Loaded(scenario, tuple(problems))
 
 
-def _parse(data: bytes, path: Path) -> Any:
+def parse_json(data: bytes, path: Path) -> Any:
     def without_repeats(fields: list[tuple[str, Any]]) -> dict[str, Any]:
         merged = dict(fields)
         if len(merged) < len(fields):

@@ -37,6 +37,13 @@ def read_cell(column: Column, raw: object, decimal_mark: str | None = None, curr
     return _read_number(column, raw, decimal_mark, currency)
 
 
+def read_inflexible(column: Column, raw: object) -> Reading:
+    """Read a cell under the header Inflexible as a value of the Flexible column."""
+    reading = read_cell(column, raw)
+    speaks_for_itself = "flexible" in as_text(raw).lower()
+    return reading if reading.error or speaks_for_itself else Reading(not reading.value)
+
+
 def is_sound(column: Column, value: object) -> bool:
     """The value is valid, and already in the form that reading it would give."""
     reading = read_cell(column, value)

@@ -17,6 +17,19 @@ def to_cents(price: Any) -> int:
     return round(float(price) * CENTS_PER_EURO)
 
 
+def to_mw(kw: int) -> float:
+    return kw / KW_PER_MW
+
+
+def to_euro(cents: int) -> float:
+    return cents / CENTS_PER_EURO
+
+
+def plain_number(value: float) -> float:
+    """Whole numbers as integers, so that files show 45000 and not 45000.0."""
+    return int(value) if value == int(value) else value
+
+
 def round_half_up(value: Fraction) -> int:
     return math.floor(value + Fraction(1, 2))
 
@@ -55,11 +68,23 @@ def money_text(amount: float) -> str:
     return f"{'-' if amount < 0 else ''}€{abs(amount):,.0f}"
 
 
+def change_text(amount: float) -> str:
+    """`rises by €5`, `falls by €5` or `does not change`."""
+    if abs(amount) < 0.5:
+        return "does not change" if abs(amount) < 0.005 else "changes by less than €1"
+    return f"{'rises' if amount > 0 else 'falls'} by {money_text(abs(amount))}"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def one_line(text: str) -> str:
+    """Control characters and line breaks become spaces."""
+    return text if text.isprintable() else "".join(char if char.isprintable() else " " for char in text)
+
+
 def quoted(text: object, most: int = 60) -> str:
     """A user's value inside a message: on one line, and short."""
-    shown = "".join(char if char.isprintable() else " " for char in str(text)[: most + 1])
+    shown = one_line(str(text)[: most + 1])
     return f'"{shown[:most]}…"' if len(shown) > most else f'"{shown}"'

@@ -14,34 +14,39 @@ PRICE_RULES = ("last-scheduled", "first-reaching")
 EURO_PRICE = "€/MW/yr"
 
 
-def _column(header: str, kind: Kind, help: str, default: Cell = None, **schema: Any) -> Any:
+def column_field(header: str, kind: Kind, help: str, default: Cell = None, **schema: Any) -> Any:
     limit = {Kind.MW: MAX_TOTAL_MW, Kind.PRICE: MAX_PRICE, Kind.YEARS: MAX_YEARS, Kind.WHOLE: 10**15 - 1}.get(kind)
     return field(default=default, metadata={"header": header, "kind": kind, "help": help, "maximum": limit, **schema})
 
 
 @dataclass(frozen=True)
 class Row:
+    @classmethod
+    @cache
+    def columns(cls) -> tuple[Column, ...]:
+        return tuple(Column(key=each.name, default=each.default, **each.metadata) for each in fields(cls))  # type: ignore[arg-type]
+
     @cached_property
     def is_sound(self) -> bool:
         """Every cell is valid as it stands. Cached, since an edit leaves all other rows untouched."""
-        return all(is_sound(column, getattr(self, column.key)) for column in columns_of(type(self)))
+        return all(is_sound(column, getattr(self, column.key)) for column in self.columns())
 
 
 @dataclass(frozen=True)
 class Offer(Row):
     """One price-quantity pair."""
 
-    cmu: Cell = _column("CMU", Kind.ID, "The Capacity Market Unit making the offer.", required=True, refers_to="cmus")
-    step: Cell = _column(
+    cmu: Cell = column_field("CMU", Kind.ID, "The Capacity Market Unit making the offer.", required=True, refers_to="cmus")
+    step: Cell = column_field(
         "Step", Kind.WHOLE, "The pair's place in its CMU's offer. Earlier steps clear first.", required=True
     )
-    price: Cell = _column(
+    price: Cell = column_field(
         "Price", Kind.PRICE, "The offered price, in the CMU's currency.", required=True, unit="per MW/yr"
     )
-    mw: Cell = _column(
+    mw: Cell = column_field(
         "MW", Kind.MW, "This pair's own MW, not a running total.", required=True, positive=True, maximum=MAX_PAIR_MW
     )
-    duration: Cell = _column(
+    duration: Cell = column_field(
         "Duration",
         Kind.YEARS,
         "The offered capacity duration. It may not fall from one step to the next (F.7.1.1(j)).",
@@ -49,7 +54,7 @@ class Offer(Row):
         positive=True,
         unit="years",
     )
-    flexible: Cell = _column(
+    flexible: Cell = column_field(
         "Flexible", Kind.FLAG, "A flexible pair may clear in part; any other clears whole or not at all.", required=True
     )
 
@@ -58,37 +63,37 @@ class Offer(Row):
 class Cmu(Row):
     """A Capacity Market Unit."""
 
-    id: Cell = _column("CMU", Kind.ID, "The Capacity Market Unit's id.", required=True)
-    name: Cell = _column("Name", Kind.TEXT, "A readable name for the unit.", "")
-    participant: Cell = _column("Participant", Kind.TEXT, "Who offers the unit.", "")
-    technology: Cell = _column("Technology", Kind.TEXT, "The kind of plant. It has no effect on clearing.", "")
-    lcca: Cell = _column(
+    id: Cell = column_field("CMU", Kind.ID, "The Capacity Market Unit's id.", required=True)
+    name: Cell = column_field("Name", Kind.TEXT, "A readable name for the unit.", "")
+    participant: Cell = column_field("Participant", Kind.TEXT, "Who offers the unit.", "")
+    technology: Cell = column_field("Technology", Kind.TEXT, "The kind of plant. It has no effect on clearing.", "")
+    lcca: Cell = column_field(
         "LCCA", Kind.ID, "The unit's innermost area. It also counts for each area above that.", refers_to="lccas"
     )
-    exempt: Cell = _column(
+    exempt: Cell = column_field(
         "Exempt", Kind.FLAG, "Exempt under F.4.1.9: multi-year pairs above the clearing price are Type C, not D.", False
     )
-    clean: Cell = _column("Clean", Kind.FLAG, "A Clean unit goes first in a tie (F.8.4.6).", False)
-    max_duration: Cell = _column(
+    clean: Cell = column_field("Clean", Kind.FLAG, "A Clean unit goes first in a tie (F.8.4.6).", False)
+    max_duration: Cell = column_field(
         "Max duration", Kind.YEARS, "The unit's Maximum Capacity Duration.", 10, positive=True, unit="years"
     )
-    qualified_mw: Cell = _column("Qualified MW", Kind.MW, "The most that the unit may offer. Blank for no limit.")
-    price_cap: Cell = _column(
+    qualified_mw: Cell = column_field("Qualified MW", Kind.MW, "The most that the unit may offer. Blank for no limit.")
+    price_cap: Cell = column_field(
         "Price cap", Kind.PRICE, "The unit's own cap, in its currency. Blank for none.", unit="per MW/yr"
     )
-    currency: Cell = _column("Currency", Kind.CHOICE, "The currency of its prices.", "EUR", choices=("EUR", "GBP"))
+    currency: Cell = column_field("Currency", Kind.CHOICE, "The currency of its prices.", "EUR", choices=("EUR", "GBP"))
 
 
 @dataclass(frozen=True)
 class Lcca(Row):
     """A Locational Capacity Constraint Area."""
 
-    id: Cell = _column("LCCA", Kind.ID, "The Locational Capacity Constraint Area's id.", required=True)
-    name: Cell = _column("Name", Kind.TEXT, "A readable name for the area.", "")
-    parent: Cell = _column("Parent", Kind.ID, "The area that this one lies in, if any.", refers_to="lccas")
-    required_mw: Cell = _column("Required MW", Kind.MW, "The Net Required Quantity (NRQ).", required=True)
-    maximum_mw: Cell = _column("Maximum MW", Kind.MW, "The Net Maximum Quantity. Blank for none.")
-    violation_price: Cell = _column(
+    id: Cell = column_field("LCCA", Kind.ID, "The Locational Capacity Constraint Area's id.", required=True)
+    name: Cell = column_field("Name", Kind.TEXT, "A readable name for the area.", "")
+    parent: Cell = column_field("Parent", Kind.ID, "The area that this one lies in, if any.", refers_to="lccas")
+    required_mw: Cell = column_field("Required MW", Kind.MW, "The Net Required Quantity (NRQ).", required=True)
+    maximum_mw: Cell = column_field("Maximum MW", Kind.MW, "The Net Maximum Quantity. Blank for none.")
+    violation_price: Cell = column_field(
         "Violation price",
         Kind.PRICE,
         "The notional cost of each MW below the required or above the maximum quantity (F.8.2.3).",
@@ -101,29 +106,29 @@ class Lcca(Row):
 class DemandPoint(Row):
     """A corner of the demand curve."""
 
-    mw: Cell = _column("MW", Kind.MW, "The curve starts at 0 MW and joins its points by straight lines.", required=True)
-    price: Cell = _column(
+    mw: Cell = column_field("MW", Kind.MW, "The curve starts at 0 MW and joins its points by straight lines.", required=True)
+    price: Cell = column_field(
         "Price", Kind.PRICE, "It may never rise, and is zero past the last point.", required=True, unit=EURO_PRICE
     )
 
 
 @dataclass(frozen=True)
 class Settings(Row):
-    rules: Cell = _column(
+    rules: Cell = column_field(
         "Rules", Kind.CHOICE, "How exempt multi-year (Type C) pairs are treated.", "so-2026", choices=RULE_SET_NAMES
     )
-    price_rule: Cell = _column(
+    price_rule: Cell = column_field(
         "Price rule",
         Kind.CHOICE,
         "Where the demand curve passes between two offers: the lower price (last-scheduled) or the higher.",
         "last-scheduled",
         choices=PRICE_RULES,
     )
-    tie_seed: Cell = _column("Tie seed", Kind.WHOLE, "Fixes the draw that settles a tie last of all.", 0, signed=True)
-    gbp_per_eur: Cell = _column(
+    tie_seed: Cell = column_field("Tie seed", Kind.WHOLE, "Fixes the draw that settles a tie last of all.", 0, signed=True)
+    gbp_per_eur: Cell = column_field(
         "GBP per EUR", Kind.RATE, "Sterling prices are divided by this rate.", positive=True, maximum=1_000
     )
-    auction_price_cap: Cell = _column(
+    auction_price_cap: Cell = column_field(
         "Auction Price Cap", Kind.PRICE, "No offered price may exceed this. Blank for none.", unit=EURO_PRICE
     )
 
@@ -141,12 +146,7 @@ class Scenario:
     demand: tuple[DemandPoint, ...] = ()
 
 
-@cache
-def columns_of(row_type: type) -> tuple[Column, ...]:
-    return tuple(Column(key=each.name, default=each.default, **each.metadata) for each in fields(row_type))  # type: ignore[arg-type]
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     key: str
     title: str
@@ -156,7 +156,7 @@ class Table:
 
     @property
     def columns(self) -> tuple[Column, ...]:
-        return columns_of(self.row_type)
+        return self.row_type.columns()
 
     def column(self, key: str) -> Column:
         return next(column for column in self.columns if column.key == key)
@@ -167,6 +167,11 @@ class Table:
     def with_rows(self, scenario: Scenario, rows: Iterable[Any]) -> Scenario:
         held: Any = next(iter(rows)) if self is SETTINGS else tuple(rows)
         return replace(scenario, **{self.key: held})
+
+    def with_cells(self, scenario: Scenario, row: int, **cells: Cell) -> Scenario:
+        rows = list(self.rows(scenario))
+        rows[row] = replace(rows[row], **cells)
+        return self.with_rows(scenario, rows)
 
 
 OFFERS = Table("offers", "Offers", Offer, "pair")

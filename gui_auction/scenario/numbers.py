@@ -54,6 +54,17 @@ def evident_decimal_mark(text: str) -> str | None:
     return marks[0] if len(marks) == 1 else None
 
 
+def looks_like_number(text: str) -> bool:
+    parts = _split(text)
+    return parts is not None and len(parts["unit"]) <= len("per mw per year")
+
+
+def is_ambiguous(text: str) -> bool:
+    """Its value depends on the decimal mark, as that of `1,250` does."""
+    parts = _split(text) if "," in text or "." in text else None
+    return parts is not None and len(set(_readings(parts["digits"]).values())) > 1
+
+
 def parse_number(text: str, kind: Kind, decimal_mark: str | None, currency: str | None) -> Decimal:
     """Read a number. The decimal mark is consulted only where the text could be read both ways."""
     parts = _split(text)

@@ -46,12 +46,12 @@ def price_currency(table: Table, row: Any, currencies: dict[Cell, Cell]) -> str:
     return "GBP" if currency == "GBP" else "EUR"
 
 
-def number_steps(scenario: Scenario) -> tuple[Scenario, list[Problem]]:
+def number_steps(scenario: Scenario, mw_is_cumulative: bool = False) -> tuple[Scenario, list[Problem]]:
     """Number each CMU's pairs in price order, for input that gives no steps. Row order plays no part."""
 
     def rank(index: int) -> tuple[float, ...]:
         offer = offers[index]
-        cells = (offer.price, offer.duration, offer.flexible, offer.mw)
+        cells = (offer.price, offer.mw) if mw_is_cumulative else (offer.price, offer.duration, offer.flexible, offer.mw)
         return tuple(cell if isinstance(cell, int | float) else float("inf") for cell in cells)
 
     offers = list(scenario.offers)

@@ -1,0 +1,1 @@
+"""Every kind of spreadsheet file, read into one kind of grid."""
