@@ -1,9 +1,23 @@
 """The least and the most that each pair may clear. The solver sees only pairs whose bounds differ."""
 
 from collections.abc import Iterable
-from typing import Self
+from functools import lru_cache
+from typing import Any, Self
+
+import numpy as np
 
 from gui_auction.clearing.market import Market
+
+
+@lru_cache(maxsize=2)
+def step_arrays(market: Market) -> tuple[Any, Any, Any, Any]:
+    """For each pair: its kW, whether it is inflexible, and the indexes of its CMU's first and last steps."""
+    pairs = market.pairs
+    is_first = np.array([pair.previous is None for pair in pairs], dtype=bool)
+    firsts, cmu = np.flatnonzero(is_first), np.cumsum(is_first) - 1
+    lasts = np.append(firsts[1:], len(pairs)) - 1
+    kw, is_block = np.array([pair.kw for pair in pairs], dtype=np.int64), np.array([not pair.flexible for pair in pairs], dtype=bool)
+    return kw, is_block, firsts[cmu], lasts[cmu]
 
 
 class Bounds:
@@ -22,6 +36,17 @@ class Bounds:
         for index, kw in market.pinned:
             bounds.fix(index, kw)
         return bounds
+
+    @classmethod
+    def closed(cls, market: Market, lower: Any, upper: Any) -> Self:
+        """From arrays, with all that `at_least` and `at_most` would draw from each figure."""
+        kw, is_block, first_step, last_step = step_arrays(market)
+        # A running count of started (or unfinished) pairs tells whether a CMU has one after (or before) each pair.
+        started, unfinished = np.cumsum(lower > 0), np.cumsum(upper < kw)
+        needs_all = (started[last_step] > started) | (is_block & (lower > 0))
+        unfinished_before = unfinished - (upper < kw)
+        gets_none = (unfinished_before > unfinished_before[first_step]) | (is_block & (upper < kw))
+        return cls(market, np.where(needs_all, kw, lower).tolist(), np.where(gets_none, 0, upper).tolist())
 
     def copy(self) -> Self:
         return type(self)(self._market, self.lower.copy(), self.upper.copy())

@@ -30,6 +30,11 @@ class Control:
     cancelled: Callable[[], bool] = lambda: False
     report: Callable[[str], None] = lambda stage: None
 
+    def should_stop(self) -> bool:
+        """True once the deadline has passed. A cancel raises."""
+        self.raise_if_cancelled()
+        return time.monotonic() >= self.deadline
+
     def raise_if_cancelled(self) -> None:
         if self.cancelled():
             raise Cancelled

@@ -5,7 +5,7 @@ The least of such lines is a ceiling that touches the true area at the ends of e
 under the ceiling, and whose total is a point of touching, is therefore best on the true curve.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
@@ -39,13 +39,15 @@ class Envelope:
     def touches(self, kw: int) -> bool:
         return any(self._slope(start) in self._lines for start in (kw - 1, kw) if start >= 0)
 
-    def blocks(self, most_kw: int) -> list[tuple[float, float]]:
-        """The ceiling up to a total, as the (kW, cents) width and slope of each piece, steepest first."""
+    def blocks(self, least_kw: int, most_kw: int) -> tuple[float, list[tuple[float, float]]]:
+        """The ceiling between two totals: its value at the first, then the width and slope of each piece."""
         lines = sorted(self._lines.items(), reverse=True)
-        corners = (float((low[1] - high[1]) / (high[0] - low[0])) for high, low in pairwise(lines))
-        edges = [0.0, *(min(corner, most_kw) for corner in corners), most_kw]
+        corners = [float((low[1] - high[1]) / (high[0] - low[0])) for high, low in pairwise(lines)]
+        edges = [least_kw, *(min(max(corner, least_kw), most_kw) for corner in corners), most_kw]
         pieces = zip(pairwise(edges), lines, strict=True)
-        return [(right - left, float(slope)) for (left, right), (slope, _) in pieces if right > left]
+        slope, intercept = lines[bisect_right(corners, least_kw)]
+        start = float(intercept + slope * least_kw)
+        return start, [(right - left, float(slope)) for (left, right), (slope, _) in pieces if right > left]
 
     def _slope(self, kw: int) -> Fraction:
         return (self._demand.price_after(kw) + self._demand.price_before(kw + 1)) / 2

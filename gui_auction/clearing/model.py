@@ -10,6 +10,7 @@ import pulp
 from gui_auction.clearing.bounds import Bounds
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.envelope import Envelope
+from gui_auction.clearing.limits import must_rely, plain_limits
 from gui_auction.clearing.market import Market, Tier
 from gui_auction.clearing.solver import Ending, minimise
 from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW
@@ -51,11 +52,6 @@ class Solution:
     total_kw: float = 0.0
     """Before rounding to whole kW."""
     on_grid: bool = True
-
-
-def must_rely(market: Market, tier: Tier) -> bool:
-    """The LCCA cannot reach its NRQ without the tier's waiting pairs."""
-    return tier.area is not None and market.offered_kw(tier.others) < tier.area.net_required_kw
 
 
 class Model:
@@ -115,9 +111,11 @@ class Model:
     def welfare(self, envelope: Envelope) -> Expression:
         """The ceiling on the area under the demand curve, less adjusted price × MW cleared (F.8.4.2)."""
         pairs, eligible = self._market.pairs, self._market.eligible
-        blocks = [(self._variable(0, _mw(kw)), price) for kw, price in envelope.blocks(sum(self._bounds.upper))]
-        self.require(self.cleared(eligible) == pulp.lpSum(taken for taken, _ in blocks))
-        value = pulp.lpSum(price / _CENTS_PER_THOUSAND * taken for taken, price in blocks)
+        least = sum(self._bounds.lower)
+        start, pieces = envelope.blocks(least, sum(self._bounds.upper))
+        blocks = [(self._variable(0, _mw(kw)), price) for kw, price in pieces]
+        self.require(self.cleared(eligible) == pulp.lpSum(taken for taken, _ in blocks) + _mw(least))
+        value = pulp.lpSum(price / _CENTS_PER_THOUSAND * taken for taken, price in blocks) + start / CENT_KW_PER_UNIT
         return value - self._weighted((index, pairs[index].adjusted_price / _CENTS_PER_THOUSAND) for index in eligible)
 
     def minimise(self, objective: Expression, control: Control, attempt: Attempt) -> Solution:
@@ -190,19 +188,14 @@ class Model:
         return self._weighted([(index, 1 / _mw(self._market.pairs[index].kw))])
 
     def _meet_areas(self) -> None:
-        """Each LCCA that can clears between its NRQ and its maximum, and without waiting pairs where it can."""
-        for area in self._market.areas:
-            if area.net_required_kw and not area.is_short:
-                self.require(self.cleared(area.members) >= _mw(area.net_required_kw))
-            if area.net_maximum_kw is not None:
-                self.require(self.cleared(area.members) <= _mw(area.net_maximum_kw))
+        """The plain limits hold, and an LCCA that must rely on waiting pairs clears all that have primacy."""
+        for limit in plain_limits(self._market):
+            cleared = self.cleared(limit.members)
+            self.require(cleared >= _mw(limit.kw) if limit.is_least else cleared <= _mw(limit.kw))
         for tier in self._market.tiers:
-            assert tier.area
             if must_rely(self._market, tier):
                 self._relies.append((tier, 1))
                 self._in_full_if(tier.first, 1)
-                continue
-            self.require(self.cleared(tier.others) >= _mw(tier.area.net_required_kw))
 
     def _price_violations(self, most: int | None) -> None:
         """MW below an NRQ or above a maximum cost the LCCA's violation price (F.8.2.3)."""

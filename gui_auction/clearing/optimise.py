@@ -1,20 +1,21 @@
 """Finds the awards that are best on the three objectives in strict order, then settles ties."""
 
-import math
 from dataclasses import dataclass
 from fractions import Fraction
 
 from gui_auction.clearing.audit import ClearingError
 from gui_auction.clearing.bounds import Bounds
 from gui_auction.clearing.control import Control, Infeasible, OutOfTime
-from gui_auction.clearing.envelope import Envelope
+from gui_auction.clearing.limits import must_rely
 from gui_auction.clearing.market import Market
 from gui_auction.clearing.merit_order import safe_awards, unconstrained_awards
-from gui_auction.clearing.model import CENT_KW_PER_UNIT, Allowance, Expression, Model, must_rely
+from gui_auction.clearing.model import Allowance
+from gui_auction.clearing.reduction import Reduction
 from gui_auction.clearing.score import score, welfare
 from gui_auction.clearing.search import Search, proved
 from gui_auction.clearing.solver import Ending
 from gui_auction.clearing.ties import settle_ties
+from gui_auction.clearing.welfare import maximise_welfare
 from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW
 
 ONE_EURO = CENTS_PER_EURO * KW_PER_MW
@@ -38,7 +39,7 @@ def optimise(market: Market, control: Control) -> Optimum:
         if not _try_plain(search):
             _minimise_violation(search)
             _minimise_reliance(search)
-            if not _maximise_welfare(search):
+            if not maximise_welfare(search):
                 raise ClearingError("the solver found no solution to a model that has one")
         _verify(search)
         unproved = "the welfare is optimal, but ties between offers at one price are not all settled"
@@ -64,8 +65,10 @@ def _try_plain(search: Search) -> bool:
     for tier in unavoidable:
         search.bounds.fill(tier.first)
     search.allowance = Allowance(int(search.violation_floor), len(unavoidable), plain=True)
-    if search.bounds.are_consistent and _maximise_welfare(search):
-        return True
+    if search.bounds.are_consistent:
+        reduction = Reduction(market, search.bounds, search.control) if search.bounds.free else None
+        if maximise_welfare(search, reduction):
+            return True
     search.bounds, search.allowance = general, Allowance()
     return False
 
@@ -89,33 +92,6 @@ def _minimise_reliance(search: Search) -> None:
         search.consider(solution.awards)
         proved(solution)
     search.allowance = Allowance(search.allowance.violation_cost, search.score.reliances)
-
-
-def _maximise_welfare(search: Search) -> bool:
-    """Solve under a ceiling on the area, tightening it until it is exact at the answer. False if infeasible."""
-    search.control.report("Maximising welfare")
-    market, pairs = search.market, search.market.pairs
-    envelope = Envelope(market.demand, (pairs[at].adjusted_price for at in search.bounds.free if pairs[at].flexible))
-    envelope.tighten_around(sum(unconstrained_awards(market, search.bounds)))
-
-    def loss(model: Model) -> Expression:
-        return -model.welfare(envelope)
-
-    whole_kw = False
-    while True:
-        solution = search.solve(loss, whole_kw)
-        if solution.ending in (Ending.INFEASIBLE, Ending.FAILED):
-            return False
-        search.consider(solution.awards)
-        if math.isfinite(solution.bound):
-            ceiling = Fraction(-solution.bound) * CENT_KW_PER_UNIT
-            search.welfare_ceiling = ceiling if search.welfare_ceiling is None else min(ceiling, search.welfare_ceiling)
-        total = sum(proved(solution))
-        if solution.on_grid and envelope.touches(total):
-            return True
-        ends = (math.floor(solution.total_kw), math.ceil(solution.total_kw))
-        whole_kw = whole_kw or all(map(envelope.touches, ends))
-        envelope.tighten_around(round(solution.total_kw))
 
 
 def _verify(search: Search) -> None:

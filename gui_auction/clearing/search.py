@@ -41,10 +41,12 @@ class Search:
         solution = self.solve(objective)
         return solution if solution.on_grid else self.solve(objective, whole_kw=True)
 
-    def consider(self, awards: list[int] | None) -> None:
+    def consider(self, awards: list[int] | None, only_as_allowed: bool = False) -> None:
         """Keep these awards if they keep the rules and beat the best so far."""
         if awards is not None and not breaches(self.market, awards):
             candidate = score(self.market, awards)
+            if only_as_allowed and candidate[:2] != (self.allowance.violation_cost, self.allowance.reliances):
+                return
             if self.score is None or candidate.rank < self.score.rank:
                 self.awards, self.score = awards, candidate
 

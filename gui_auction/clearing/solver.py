@@ -101,8 +101,7 @@ def _interrupt_when(cancelled: Callable[[], bool]) -> Callable[..., None]:
 
 def minimise(problem: Any, objective: Any, control: Control, tolerance: float, presolve: bool) -> Run:
     """Minimise, leaving any values in the problem's variables. `tolerance` is how near to whole counts as whole."""
-    control.raise_if_cancelled()
-    if time.monotonic() >= control.deadline:
+    if control.should_stop():
         return Run(Ending.OUT_OF_TIME)
     # PuLP 3 hides the constant from HiGHS and PuLP 4 does not, so neither is given it.
     constant = objective.constant
@@ -110,3 +109,26 @@ def minimise(problem: Any, objective: Any, control: Control, tolerance: float, p
     solver = _Highs(control, tolerance, presolve)
     problem.solve(solver)
     return Run(solver.run.ending, solver.run.has_values, solver.run.bound + constant)
+
+
+class SumsProgramme:
+    """A linear programme whose rows are plain sums, solved again and again with new bounds on its first columns."""
+
+    def __init__(self, costs: Any, lower: Any, upper: Any, rows: list[tuple[Any, float, float]]) -> None:
+        self._highs = highs = highspy.Highs()
+        self._shape = len(costs), len(rows)
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("presolve", "off")
+        highs.addVars(len(costs), lower, upper)
+        highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+        for members, least, most in rows:
+            highs.addRow(least, most, len(members), members.astype(np.int32), np.ones(len(members)))
+
+    def solve(self, lower: Any, upper: Any) -> tuple[Any, list[float]]:
+        """The columns' values and the rows' dual values, or zeros if it fails."""
+        self._highs.changeColsBounds(len(lower), np.arange(len(lower), dtype=np.int32), lower, upper)
+        self._highs.run()
+        if self._highs.getModelStatus() != _Status.kOptimal:
+            return np.zeros(self._shape[0]), [0.0] * self._shape[1]
+        solution = self._highs.getSolution()
+        return np.array(solution.col_value), solution.row_dual

@@ -5,15 +5,17 @@ The total cleared at each adjusted price is held fixed, which holds welfare fixe
 
 from collections import defaultdict
 from collections.abc import Callable
-from itertools import takewhile
+from itertools import compress, takewhile
 
 from gui_auction.clearing.audit import ClearingError, breaches
+from gui_auction.clearing.limits import plain_limits
 from gui_auction.clearing.model import Expression, Model
 from gui_auction.clearing.score import cleared_kw, score
 from gui_auction.clearing.search import Search, proved
 
 # One solve ranks this many pairs by weights that double, which stay well inside the solver's precision.
 _WINDOW = 14
+_MOST_BITS = 400_000_000
 
 
 def settle_ties(search: Search) -> None:
@@ -81,6 +83,8 @@ class _Ties:
         bounds, group = self._bounds, self._groups[price]
         queue = sorted(group, key=self._market.tie_rank)
         while True:
+            if self._fill_in_order(queue, price):
+                return
             spare = self._totals[price][0] - cleared_kw(bounds.lower, group)
             for index in queue:
                 bounds.at_most(index, bounds.lower[index] + spare)
@@ -89,6 +93,62 @@ class _Ties:
                 return
             if not self._fix_those_at_their_most(queue):
                 self._decide_head(queue)
+
+    def _fill_in_order(self, queue: list[int], price: int) -> bool:
+        """Give each in turn all that could possibly fit. If that keeps every rule, no other awards can beat it."""
+        trial, pairs, group = self._bounds.copy(), self._market.pairs, self._groups[price]
+        spare = self._totals[price][0] - cleared_kw(trial.lower, group)
+        needs = self._needs(group)
+        sums = self._sums_after(queue, spare)
+        for position, index in enumerate(queue):
+            if trial.lower[index] < trial.upper[index]:
+                steps = [index]
+                while (previous := pairs[steps[-1]].previous) is not None and pairs[previous].adjusted_price == price:
+                    steps.append(previous)
+                before = cleared_kw(trial.lower, steps)
+                reserved = sum(max(0, kw) for members, kw in needs.items() if members.isdisjoint(steps))
+                room = spare - reserved + before - self._market.offered_kw(steps[1:])
+                rest = spare + before - self._market.offered_kw(steps)
+                if sums and rest >= 0 and not sums[position] >> rest & 1:
+                    room = 0
+                trial.at_most(index, max(room, trial.lower[index]))
+                trial.at_least(index, trial.upper[index])
+                taken = cleared_kw(trial.lower, steps) - before
+                spare -= taken
+                needs = {members: kw - taken * (not members.isdisjoint(steps)) for members, kw in needs.items()}
+        awards = self._search.awards.copy()
+        for index in group:
+            awards[index] = trial.lower[index]
+        is_settled = not spare and not breaches(self._market, awards) and score(self._market, awards) == self._search.score
+        if is_settled:
+            self._search.awards = awards
+        return is_settled
+
+    def _sums_after(self, queue: list[int], most_kw: int) -> list[int]:
+        """If all are blocks: for each, the totals that those after it can make, as the set bits of a number."""
+        pairs, bounds = self._market.pairs, self._bounds
+        is_open = [bounds.lower[index] < bounds.upper[index] for index in queue]
+        if any(pairs[index].flexible for index in compress(queue, is_open)) or len(queue) * most_kw > _MOST_BITS:
+            return []
+        sums, mask = [1], (2 << most_kw) - 1
+        for index, counts in zip(queue[:0:-1], is_open[:0:-1], strict=True):
+            fits = counts and pairs[index].kw <= most_kw
+            sums.append((sums[-1] | sums[-1] << pairs[index].kw) & mask if fits else sums[-1])
+        return sums[::-1]
+
+    def _needs(self, group: list[int]) -> dict[frozenset[int], int]:
+        """What separate LCCAs must still get from this group, even if all their other open pairs clear."""
+        lower, upper, tied = self._bounds.lower, self._bounds.upper, set(group)
+        found = [
+            (limit.kw - sum((lower if at in tied else upper)[at] for at in limit.members), frozenset(tied.intersection(limit.members)))
+            for limit in plain_limits(self._market)
+            if limit.is_least and self._search.allowance.plain
+        ]
+        needs: dict[frozenset[int], int] = {}
+        for kw, members in sorted(found, key=lambda need: -need[0]):
+            if kw > 0 and all(map(members.isdisjoint, needs)):
+                needs[members] = kw
+        return needs
 
     def _fix_those_at_their_most(self, queue: list[int]) -> bool:
         awards = self._search.awards

@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 KW_PER_MW = 1_000
@@ -37,7 +38,15 @@ def round_half_up(value: Fraction) -> int:
 def euro_cents(price: Any, gbp_per_eur: Any = None) -> int:
     """A price in euro cents. Given a rate, the price is sterling and is rounded half up to the cent."""
     cents = to_cents(price)
-    return cents if gbp_per_eur is None else round_half_up(cents / Fraction(Decimal(str(gbp_per_eur))))
+    if gbp_per_eur is None:
+        return cents
+    pounds, euro = _exact_ratio(gbp_per_eur)
+    return (2 * cents * euro + pounds) // (2 * pounds)
+
+
+@lru_cache(maxsize=16)
+def _exact_ratio(rate: float) -> tuple[int, int]:
+    return Decimal(str(rate)).as_integer_ratio()
 
 
 def euros(cent_kw: int | Fraction) -> float:

@@ -27,6 +27,7 @@ from gui_auction.scenario.problems import Problem
 from gui_auction.scenario.tidy import tidy
 
 USUAL_MOST_PAIRS = 5
+_NUMBER_TYPES = (int, float)
 _Steps = list[tuple[int, Offer]]
 """One CMU's offers with their row indexes, in step order."""
 
@@ -47,7 +48,7 @@ def check_size(table: Table, rows: int) -> list[Problem]:
 
 
 def is_number(value: Cell) -> TypeGuard[float]:
-    return isinstance(value, int | float)
+    return isinstance(value, _NUMBER_TYPES)
 
 
 def _at(table: Table, row: int, column: str, message: str, severity: Literal["error", "warning"] = "error") -> Problem:
@@ -175,6 +176,8 @@ def _price_breach(price: float, cmu: Cmu, settings: Settings) -> str | None:
         return f"{price_text(price)} is over the CMU's price cap of {price_text(cmu.price_cap)}"
     rate, cap = settings.gbp_per_eur, settings.auction_price_cap
     is_sterling = cmu.currency == "GBP"
+    if not is_sterling and price <= (cap if is_number(cap) else MAX_PRICE):
+        return None
     if is_sterling and not (is_number(rate) and rate > 0):
         return None
     cents = euro_cents(price, rate if is_sterling else None)
