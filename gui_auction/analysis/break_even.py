@@ -16,11 +16,9 @@ from gui_auction.clearing.market import build_market
 from gui_auction.clearing.price import clearing_prices
 from gui_auction.clearing.result import Clearing
 from gui_auction.scenario.figures import CENTS_PER_EURO, euro_cents, kw_text, price_text, to_cents, to_euro
-from gui_auction.scenario.limits import MAX_PRICE
 from gui_auction.scenario.model import OFFERS, Scenario
-from gui_auction.scenario.references import offer_rows
+from gui_auction.scenario.price_range import NO_LIMIT, price_range
 
-_NO_LIMIT = "the highest price accepted"
 
 
 @dataclass(frozen=True)
@@ -52,7 +50,7 @@ class _Search:
         self._multi_year_prices = sorted(pair.offered_price for pair in others if pair.duration > 1)
 
     def run(self) -> BreakEven:
-        (low, floor), (high, ceiling) = self._allowed_range()
+        (low, floor), (high, ceiling) = price_range(self._scenario, self._row)
         top = high
         while top >= low:
             types = self._types(top)
@@ -61,21 +59,8 @@ class _Search:
                 return self._found(self._highest_between(bottom, top), high, ceiling)
             top = bottom - 1
         why = self._at(low).reasons(self._control)[self._index].text
-        text = f"None: it does not clear at any price down to {self._money(low)}{floor}. There, it is: {why}"
+        text = f"None: it does not clear even at {self._money(low)}{floor and ', ' + floor}. {why}"
         return BreakEven(None, self._cmu.currency, text)
-
-    def _allowed_range(self) -> tuple[tuple[int, str], tuple[int, str]]:
-        """The lowest and the highest valid price, each with what sets it."""
-        rows = offer_rows(self._scenario, self._cmu.id)
-        offers, at = self._scenario.offers, rows.index(self._row)
-        low = (to_cents(offers[rows[at - 1]].price), ", the price of its step before") if at else (0, "")
-        highs = [(to_cents(offers[row].price), "the price of its next step") for row in rows[at + 1 : at + 2]]
-        if self._cmu.price_cap is not None:
-            highs.append((to_cents(self._cmu.price_cap), "its CMU's price cap"))
-        for cap, name in ((self._scenario.settings.auction_price_cap, "the Auction Price Cap"), (MAX_PRICE, _NO_LIMIT)):
-            if cap is not None:
-                highs.append((bisect_right(range(to_cents(MAX_PRICE) + 1), to_cents(cap), key=self._in_euro) - 1, name))
-        return low, min(highs, key=lambda high: high[0])
 
     def _in_euro(self, price: int) -> int:
         return euro_cents(to_euro(price), self._rate)
@@ -105,7 +90,7 @@ class _Search:
 
     def _found(self, price: int, high: int, ceiling: str) -> BreakEven:
         currency = self._cmu.currency
-        if price == high and ceiling == _NO_LIMIT:
+        if price == high and ceiling == NO_LIMIT:
             why = self._at(price).reasons(self._control)[self._index].cause.replace("-", " ").replace("lcca", "LCCA")
             return BreakEven(None, currency, f"None: it clears however high its price ({why}), and no cap is set.")
         text = f"At {self._outcome(price)}"

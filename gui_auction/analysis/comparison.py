@@ -24,12 +24,6 @@ class Side:
     scenario: Scenario
     clearing: Clearing
 
-    @cached_property
-    def outcomes(self) -> dict[tuple[str, int], tuple[str, int]]:
-        """The type and the cleared kW of each pair."""
-        pairs = self.clearing.market.pairs
-        return {(pair.cmu, pair.step): (pair.type, kw) for pair, kw in zip(pairs, self.clearing.awards, strict=True)}
-
     def mw(self, kind: str, years: int | None = None) -> float:
         pairs, awards = self.clearing.market.pairs, self.clearing.awards
         return to_mw(sum(awards[at] for at in self.clearing.cleared if pairs[at].type == kind and years in (None, pairs[at].duration)))
@@ -62,8 +56,8 @@ class Comparison:
 
     @cached_property
     def differing(self) -> list[tuple[str, int]]:
-        keys = sorted({key for side in self.sides for key in side.outcomes})
-        return [key for key in keys if len({side.outcomes.get(key) for side in self.sides}) > 1]
+        keys = sorted({key for side in self.sides for key in side.clearing.outcomes})
+        return [key for key in keys if len({side.clearing.outcomes.get(key) for side in self.sides}) > 1]
 
     def listings(self) -> list[Listing]:
         years = [(year, *(side.cost_in_year(year) for side in self.sides)) for year in self.years]
@@ -100,8 +94,8 @@ class Comparison:
     def _offers(self) -> Listing:
         rows = []
         for key in self.differing:
-            found = [side.outcomes.get(key) for side in self.sides]
-            market = next(side.clearing.market for side in reversed(self.sides) if key in side.outcomes)
+            found = [side.clearing.outcomes.get(key) for side in self.sides]
+            market = next(side.clearing.market for side in reversed(self.sides) if key in side.clearing.outcomes)
             kinds = " → ".join(dict.fromkeys(each[0] for each in found if each))
             cleared = (to_mw(each[1]) if each else "no offer" for each in found)
             rows.append((*key, kinds, market.pairs[market.index_of[key]].duration, *cleared))
@@ -112,7 +106,7 @@ class Comparison:
     def to_dict(self) -> dict[str, Any]:
         differences = []
         for cmu, step in self.differing:
-            found = [side.outcomes.get((cmu, step)) for side in self.sides]
+            found = [side.clearing.outcomes.get((cmu, step)) for side in self.sides]
             types, cleared = [each and each[0] for each in found], [each and to_mw(each[1]) for each in found]
             differences.append({"cmu": cmu, "step": step, "types": types, "cleared_mw": cleared})
         fields = ("table", "row", "column", "before", "after")

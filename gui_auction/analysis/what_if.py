@@ -118,8 +118,8 @@ def area_effect(clearing: Clearing, area_id: str, control: Control) -> AreaEffec
         is_missed = outcome.shortfall_kw if limit == "required" else outcome.excess_kw
         if difference.moves:
             annual, committed = (-difference.change(figure) for figure in ("annual_cost", "committed_cost"))
-            costs = f"It {_costs(annual)} in the first year, and {_costs(committed)} over the life of the contracts"
-            text = f"It binds. {costs}. Without it: {difference.moves_text()}"
+            costs = f"It {_costs(annual)} in the first year, and {_costs(committed)} over all years"
+            text = f"It binds. {costs}. If it were lifted, these would change. {difference.moves_text()}"
         elif is_missed:
             text = "It is not met, and lifting it changes no award, so it costs consumers nothing."
         else:

@@ -29,6 +29,11 @@ def offered_stack(market: Market, area: str | None = None) -> list[Step]:
     return _stack(market, sorted(members, key=lambda at: pairs[at].offered_price), lambda pair: pair.offered_price)
 
 
+def cmu_stack(market: Market, cmu: str) -> list[Step]:
+    """One CMU's pairs in step order. It falls only where the offer breaks the rules."""
+    return _stack(market, (at for at, pair in enumerate(market.pairs) if pair.cmu == cmu), lambda pair: pair.adjusted_price)
+
+
 def _stack(market: Market, order: Iterable[int], price: Callable[[Pair], int]) -> list[Step]:
     steps, total = [], 0
     for index in order:

@@ -96,6 +96,11 @@ class Clearing:
     def cleared(self) -> list[int]:
         return [index for index, kw in enumerate(self.awards) if kw]
 
+    @cached_property
+    def outcomes(self) -> dict[tuple[Any, Any], tuple[OfferType, int]]:
+        """The type and the cleared kW of each CMU and step."""
+        return {(pair.cmu, pair.step): (pair.type, kw) for pair, kw in zip(self.market.pairs, self.awards, strict=True)}
+
     def paid_price(self, index: int) -> int | None:
         """The higher of the clearing price and the offered price, never the multiplied one."""
         return max(self.market.clearing_price, self.market.pairs[index].offered_price) if self.awards[index] else None

@@ -47,7 +47,7 @@ def in_reading_order(problems: list[Problem]) -> tuple[Problem, ...]:
 def _without_errors(scenario: Scenario, problems: list[Problem]) -> Scenario | None:
     bad_rows: dict[str | None, set[int | None]] = defaultdict(set)
     for problem in problems:
-        if problem.is_error:
+        if problem.is_error and not _can_be_drawn(scenario, problem):
             bad_rows[problem.table].add(problem.row)
     if not bad_rows:
         return scenario
@@ -61,6 +61,13 @@ def _without_errors(scenario: Scenario, problems: list[Problem]) -> Scenario | N
         return None
     known = {cmu.id for cmu in scenario.cmus}
     return replace(scenario, offers=tuple(offer for offer in scenario.offers if offer.cmu in known))
+
+
+def _can_be_drawn(scenario: Scenario, problem: Problem) -> bool:
+    """An offer that is only out of line with another cell, such as a falling duration, still has a type and a place."""
+    if problem.table != OFFERS.key or problem.row is None:
+        return False
+    return problem.column in ("price", "mw", "duration") and scenario.offers[problem.row].is_sound
 
 
 def _check_reach(scenario: Scenario, market: Market) -> Iterator[Problem]:

@@ -16,6 +16,7 @@ from gui_auction.clearing.control import Control
 _Status = highspy.HighsModelStatus
 _OPTIONS = {
     "output_flag": False,
+    "threads": 1,
     # The default relative gap of 0.01% is about €100,000 on a real auction.
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 1e-6,
@@ -118,6 +119,7 @@ class SumsProgramme:
         self._highs = highs = highspy.Highs()
         self._shape = len(costs), len(rows)
         highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("threads", _OPTIONS["threads"])
         highs.setOptionValue("presolve", "off")
         highs.addVars(len(costs), lower, upper)
         highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)

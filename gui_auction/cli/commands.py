@@ -25,7 +25,7 @@ from gui_auction.scenario.listing import Listing
 from gui_auction.scenario.model import LCCAS, with_rules
 from gui_auction.scenario.problems import InputError, raise_errors
 from gui_auction.scenario.references import offer_rows, row_of_id
-from gui_auction.training.lesson_file import find_lesson, lesson_names
+from gui_auction.training.lesson_file import find_lesson, shipped_lessons
 from gui_auction.version import version_line
 
 _MOST_AWARDS_PRINTED = 40
@@ -150,7 +150,7 @@ def audit(arguments: Namespace) -> int:
 
 
 def lessons(arguments: Namespace) -> int:
-    print(*lesson_names(), sep="\n")
+    print(*shipped_lessons(), sep="\n")
     return Exit.DONE
 
 

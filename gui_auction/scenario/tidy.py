@@ -27,7 +27,9 @@ def tidy(scenario: Scenario) -> tuple[Scenario, list[Problem]]:
                     problems.append(Problem("warning", reading.warning, table.key, index, column.key))
                 if reading.error:
                     problems.append(Problem("error", reading.error, table.key, index, column.key))
-            rows[index] = replace(rows[index], **values)
+            # An unchanged row stays the same object, which is how the window's tables recognise it.
+            if any(repr(getattr(rows[index], key)) != repr(value) for key, value in values.items()):
+                rows[index] = replace(rows[index], **values)
         scenario = table.with_rows(scenario, rows)
     return scenario, problems
 

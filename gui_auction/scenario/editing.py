@@ -1,0 +1,157 @@
+"""Edits as users make them. Each gives a new scenario, in which untouched rows are the same objects."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any, NamedTuple
+
+from gui_auction.scenario.cells import read_cell
+from gui_auction.scenario.columns import DECIMALS, Cell, Column, Kind
+from gui_auction.scenario.figures import counted, plain_number, quoted
+from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, TABLE_BY_KEY, TABLES, Scenario, Table, lcca_lineage
+from gui_auction.scenario.problems import raise_errors
+from gui_auction.scenario.references import Directory
+from gui_auction.scenario.tidy import cmu_currencies, price_currency
+from gui_auction.scenario.validation import check_size, is_number
+
+
+class Entry(NamedTuple):
+    row: int
+    """Past the end, it adds rows."""
+    key: str
+    raw: object
+    decimal_mark: str = "."
+
+
+def blank_row(table: Table) -> Any:
+    """A tick box cannot show a blank, so a flag starts unticked."""
+    return table.row_type(**{column.key: False for column in table.columns if column.kind is Kind.FLAG})
+
+
+def enter(
+    scenario: Scenario, table: Table, entries: Iterable[Entry], former_ids: Mapping[int, Cell] | None = None
+) -> tuple[Scenario, list[str]]:
+    """The scenario with these cells typed in, and what was rounded. `former_ids` is for `stranded_ids`."""
+    before = table.rows(scenario)
+    by_row: dict[int, dict[str, Entry]] = {}
+    for entry in entries:
+        by_row.setdefault(entry.row, {})[entry.key] = entry
+    length = max(len(before), max(by_row, default=-1) + 1)
+    if length > len(before):
+        raise_errors(check_size(table, length))
+    rows = [*before, *(blank_row(table) for _ in range(length - len(before)))]
+    columns = {column.key: column for column in table.columns}
+    directories = {
+        key: Directory(TABLE_BY_KEY[column.refers_to].rows(scenario))
+        for key, column in columns.items()
+        if column.refers_to and any(key in cells for cells in by_row.values())
+    }
+    currencies, notes = cmu_currencies(scenario), []
+    for index, cells in by_row.items():
+        values: dict[str, Cell] = {}
+        # Prices come last, since their currency depends on other cells.
+        for key in sorted(cells, key=lambda key: columns[key].kind is Kind.PRICE):
+            column = columns[key]
+            currency = price_currency(table, replace(rows[index], **values), currencies) if column.kind is Kind.PRICE else None
+            value, _, warning = read_cell(column, cells[key].raw, cells[key].decimal_mark, currency)
+            value = False if value is None and column.kind is Kind.FLAG else value
+            values[key] = directories[key].resolve(value) if key in directories else value
+            notes += [warning] if warning else []
+        rows[index] = replace(rows[index], **values)
+    if table is OFFERS:
+        _number_new_steps(rows, [index for index, cells in by_row.items() if "cmu" in cells and "step" not in cells])
+    changed = table.with_rows(scenario, rows)
+    return _follow_renames(changed, table, before, former_ids or {}) if table in (CMUS, LCCAS) else changed, notes
+
+
+def _number_new_steps(offers: list[Any], indexes: list[int]) -> None:
+    last: dict[Cell, float] = {}
+    for offer in offers if indexes else ():
+        if is_number(offer.step):
+            last[offer.cmu] = max(offer.step, last.get(offer.cmu, 0))
+    for index in indexes:
+        if offers[index].step is None and (cmu := offers[index].cmu) is not None:
+            last[cmu] = last.get(cmu, 0) + 1
+            offers[index] = replace(offers[index], step=last[cmu])
+
+
+def _follow_renames(scenario: Scenario, table: Table, before: tuple[Any, ...], former_ids: Mapping[int, Cell]) -> Scenario:
+    """Only an id that is gone is followed, and only to a new one. Pasting the same ids in another order moves nothing."""
+    after = table.rows(scenario)
+    old_ids, new_ids = {row.id for row in before}, Counter(row.id for row in after)
+    renames = {}
+    for index, (old, new) in enumerate(zip(before, after, strict=False)):
+        was = former_ids.get(index, old.id)
+        if was is not None and was not in new_ids and new.id is not None and new.id not in old_ids and new_ids[new.id] == 1:
+            renames[was] = new.id
+    return _redirected(scenario, table, renames)
+
+
+def stranded_ids(before: Scenario, after: Scenario, table: Table, known: Mapping[int, Cell]) -> dict[int, Cell]:
+    """The old ids of rows whose id is now blank or taken, so that a second try at renaming still carries through."""
+    ids = Counter(row.id for row in table.rows(after))
+    pairs = enumerate(zip(table.rows(before), table.rows(after), strict=False))
+    stranded = {at: known.get(at, old.id) for at, (old, new) in pairs if new.id is None or ids[new.id] > 1}
+    return {at: was for at, was in stranded.items() if was not in ids}
+
+
+def _redirected(scenario: Scenario, target: Table, new_ids: Mapping[Cell, Cell]) -> Scenario:
+    for table in TABLES if new_ids else ():
+        for key in (column.key for column in table.columns if column.refers_to == target.key):
+            rows = (replace(row, **{key: new_ids[name]}) if (name := getattr(row, key)) in new_ids else row for row in table.rows(scenario))
+            scenario = table.with_rows(scenario, rows)
+    return scenario
+
+
+def insert(scenario: Scenario, table: Table, at: int, new_rows: Iterable[Any]) -> Scenario:
+    rows = table.rows(scenario)
+    grown = (*rows[:at], *new_rows, *rows[at:])
+    raise_errors(check_size(table, len(grown)))
+    return table.with_rows(scenario, grown)
+
+
+def copies(scenario: Scenario, table: Table, indexes: Iterable[int]) -> list[Any]:
+    """With new ids, or with the next free steps."""
+    rows = table.rows(scenario)
+    if table is OFFERS:
+        offers = [*rows, *(replace(rows[index], step=None) for index in indexes)]
+        _number_new_steps(offers, list(range(len(rows), len(offers))))
+        return offers[len(rows) :]
+    made = [replace(rows[index]) for index in indexes]
+    taken = {getattr(row, "id", None) for row in rows}
+    for at, row in enumerate(made):
+        if getattr(row, "id", None) is not None:
+            new_id = next(name for number in range(2, len(taken) + 3) if (name := f"{row.id}_{number}") not in taken)
+            taken.add(new_id)
+            made[at] = replace(row, id=new_id)
+    return made
+
+
+def delete(scenario: Scenario, table: Table, indexes: Collection[int]) -> tuple[Scenario, str]:
+    """The scenario without these rows, and a sentence on what else changes, if anything does."""
+    rows, doomed = table.rows(scenario), set(indexes)
+    left = table.with_rows(scenario, (row for at, row in enumerate(rows) if at not in doomed))
+    if table not in (CMUS, LCCAS):
+        return left, ""
+    gone = {rows[at].id for at in doomed} - {row.id for row in table.rows(left)} - {None}
+    subject = quoted(next(iter(gone))) if len(gone) == 1 else f"these {table.noun}s"
+    if table is CMUS:
+        offers = tuple(offer for offer in scenario.offers if offer.cmu not in gone)
+        lost = len(scenario.offers) - len(offers)
+        return replace(left, offers=offers), f"Deleting {subject} also deletes {counted(lost, 'offered pair')}." * bool(lost)
+    lineage = lcca_lineage(scenario.lccas)
+    heirs = {area: next((above for above in lineage[area] if above not in gone), None) for area in gone}
+    moved = ((sum(cmu.lcca in gone for cmu in left.cmus), "CMU"), (sum(lcca.parent in gone for lcca in left.lccas), "inner LCCA"))
+    what = " and ".join(counted(count, noun) for count, noun in moved if count)
+    homes = set(heirs.values())
+    home = "the areas above" if len(homes) != 1 else "no LCCA" if None in homes else quoted(homes.pop())
+    return _redirected(left, LCCAS, heirs), f"Deleting {subject} moves {what} to {home}." * bool(what)
+
+
+def adjusted(column: Column, value: Cell, amount: Decimal, is_percentage: bool) -> Cell:
+    """A number scaled or shifted, and rounded to its column. Anything else is left as it is."""
+    if not is_number(value):
+        return value
+    exact = Decimal(str(value)) * (1 + amount / 100) if is_percentage else Decimal(str(value)) + amount
+    return plain_number(float(exact.quantize(Decimal(1).scaleb(-DECIMALS[column.kind]), ROUND_HALF_UP)))

@@ -1,0 +1,1 @@
+"""Lessons: their files, and the live figures in their text."""
