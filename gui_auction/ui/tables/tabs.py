@@ -1,0 +1,139 @@
+"""The tables and the settings, as tabs, with their selection shared with the rest of the window."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, SETTINGS, TABLES
+from gui_auction.scenario.problems import Problem
+from gui_auction.ui.solving import PairKey
+from gui_auction.ui.tables.page import TablePage
+from gui_auction.ui.tables.settings_form import SettingsForm
+from gui_auction.ui.widgets import action, named, row, tool_button
+from gui_auction.ui.workspace import Workspace
+
+Standard = QKeySequence.StandardKey
+
+
+class TableTabs(QTabWidget):
+    totalled = Signal(str)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.pages = {table.key: TablePage(table, workspace) for table in TABLES}
+        self.settings = SettingsForm(workspace)
+        named(self, "Inputs")
+        self._share_soon = QTimer(self, singleShot=True, interval=0)
+        self._share_soon.timeout.connect(self._share_selection)
+        self.edit_actions = self._edit_actions()
+        for page in self.pages.values():
+            self.addTab(page, page.model.table.title)
+            page.view.selectionModel().selectionChanged.connect(self._share_soon.start)
+            page.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+            page.view.addActions(self.edit_actions)
+        self.addTab(self.settings, SETTINGS.title)
+        corner = QWidget()
+        corner.setLayout(row(*(tool_button(each, shows_text=True) for each in self.edit_actions if not each.icon().isNull())))
+        self.setCornerWidget(corner)
+        self.currentChanged.connect(self._follow_tab)
+        workspace.solver.changed.connect(self._share_soon.start)
+
+    @property
+    def page(self) -> TablePage | None:
+        return current if isinstance(current := self.currentWidget(), TablePage) else None
+
+    def _edit_actions(self) -> list[QAction]:
+        def on_page(text: str, do: Callable[[TablePage], object], *keys: str | Standard, picture: str = "") -> QAction:
+            def run() -> None:
+                if page := self.page:
+                    self._workspace.committing.emit()
+                    page.view.setFocus()
+                    do(page)
+
+            return action(self, text, run, *keys, picture=picture)
+
+        def separator() -> QAction:
+            line = QAction(self)
+            line.setSeparator(True)
+            return line
+
+        def sort(order: Qt.SortOrder | None, page: TablePage) -> None:
+            page.view.sort_by_current(order)
+
+        return [
+            on_page("Cu&t", lambda page: page.commands.cut(), Standard.Cut),
+            on_page("&Copy", lambda page: page.commands.copy(), Standard.Copy),
+            on_page("Copy with &headers", lambda page: page.commands.copy(with_headers=True), "Ctrl+Shift+C"),
+            on_page("&Paste", lambda page: page.commands.paste(), Standard.Paste),
+            on_page("C&lear cells", lambda page: page.commands.clear()),
+            separator(),
+            on_page("&Add row", lambda page: page.commands.add_row(), picture="add"),
+            on_page("&Insert rows", lambda page: page.commands.insert_rows(), "Ctrl++", "Ctrl+="),
+            on_page("Duplicate ro&ws", lambda page: page.commands.duplicate_rows(), "Ctrl+Shift+D"),
+            on_page("&Delete rows", lambda page: page.commands.delete_rows(), "Ctrl+-", picture="delete"),
+            separator(),
+            on_page("Fill dow&n", lambda page: page.commands.fill_down(), "Ctrl+D"),
+            on_page("&Scale or shift…", lambda page: page.commands.adjust(), "Ctrl+M"),
+            separator(),
+            on_page("S&ort ascending", partial(sort, Qt.SortOrder.AscendingOrder)),
+            on_page("Sort d&escending", partial(sort, Qt.SortOrder.DescendingOrder)),
+            on_page("Ori&ginal order", partial(sort, None)),
+            on_page("&Filter", lambda page: page.search.setFocus(), Standard.Find),
+            on_page("Reappl&y sort and filter", lambda page: page.arrange(), "Ctrl+Alt+L"),
+        ]
+
+    def show_table(self, key: str) -> None:
+        self.setCurrentWidget(self.pages.get(key, self.settings))
+
+    def go_to_problem(self, problem: Problem) -> None:
+        if problem.table is None:
+            return
+        self.show_table(problem.table)
+        if (page := self.page) is None:
+            self.settings.fields.get(problem.column or "", self.settings.name).setFocus()
+            return
+        place = len(page.model.shown)
+        if problem.row is not None and problem.row < len(page.model.rows):
+            page.reveal([problem.row])
+            place = page.model.shown.index(problem.row)
+        keys = [column.key for column in page.model.table.columns]
+        page.view.go_to(place, keys.index(problem.column) if problem.column in keys else 0)
+        page.view.setFocus()
+
+    def select_pairs(self, pairs: tuple[PairKey, ...]) -> None:
+        rows = {(offer.cmu, offer.step): at for at, offer in enumerate(self._workspace.document.scenario.offers)}
+        self._select(OFFERS.key, [rows[pair] for pair in pairs if pair in rows])
+
+    def select_lcca(self, area: str) -> None:
+        self._select(LCCAS.key, [at for at, lcca in enumerate(self._workspace.document.scenario.lccas) if lcca.id == area])
+
+    def _select(self, key: str, rows: list[int]) -> None:
+        self._workspace.committing.emit()
+        self.show_table(key)
+        self.pages[key].reveal(rows)
+        self.pages[key].view.select_sources(rows)
+        self._share_selection()
+
+    def _follow_tab(self) -> None:
+        for each in self.edit_actions:
+            each.setEnabled(self.page is not None)
+        self._share_soon.start()
+
+    def _share_selection(self) -> None:
+        page = self.page
+        self.totalled.emit(page.commands.totals() if page else "")
+        if page is None:
+            return
+        current = page.view.currentIndex().row()
+        rows = [page.model.rows[page.model.shown[at]] for at in sorted(page.view.selected_rows(), key=lambda at: at != current)]
+        if page.model.table is OFFERS:
+            self._workspace.select(tuple((offer.cmu, offer.step) for offer in rows))
+        elif page.model.table is CMUS and rows:
+            ids = {cmu.id for cmu in rows}
+            self._workspace.select(tuple((each.cmu, each.step) for each in self._workspace.document.scenario.offers if each.cmu in ids))
+        elif page.model.table is LCCAS and rows:
+            self._workspace.select(lcca=rows[0].id)
