@@ -1,4 +1,5 @@
 __version__ = "0.1.0"
+DISCLAIMER = "gui-auction is for study and training. It is not the certified auction system."
 
 
 def version_line() -> str:

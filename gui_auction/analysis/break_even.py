@@ -20,7 +20,6 @@ from gui_auction.scenario.model import OFFERS, Scenario
 from gui_auction.scenario.price_range import NO_LIMIT, price_range
 
 
-
 @dataclass(frozen=True)
 class BreakEven:
     price: float | None

@@ -26,7 +26,13 @@ class Side:
 
     def mw(self, kind: str, years: int | None = None) -> float:
         pairs, awards = self.clearing.market.pairs, self.clearing.awards
-        return to_mw(sum(awards[at] for at in self.clearing.cleared if pairs[at].type == kind and years in (None, pairs[at].duration)))
+        return to_mw(
+            sum(
+                awards[at]
+                for at in self.clearing.cleared
+                if pairs[at].type == kind and years in (None, pairs[at].duration)
+            )
+        )
 
     def cost_in_year(self, year: int) -> float:
         """What this auction's awards cost in a delivery year, counted from 1."""
@@ -61,11 +67,17 @@ class Comparison:
 
     def listings(self) -> list[Listing]:
         years = [(year, *(side.cost_in_year(year) for side in self.sides)) for year in self.years]
-        by_year = Listing("Cost by year", (Heading("Delivery year", Style.COUNT), *self._headings(Style.MONEY, " (€)")), years)
+        by_year = Listing(
+            "Cost by year", (Heading("Delivery year", Style.COUNT), *self._headings(Style.MONEY, " (€)")), years
+        )
         listings = [self._figures(), self._offers(), by_year]
         if self.changed_inputs is not None:
             headings = (*map(Heading, ("Table", "Row", "Column")), *self._headings(Style.TEXT))
-            listings.append(Listing("Changed inputs", headings, self.changed_inputs, "" if self.changed_inputs else "No input differs."))
+            listings.append(
+                Listing(
+                    "Changed inputs", headings, self.changed_inputs, "" if self.changed_inputs else "No input differs."
+                )
+            )
         return listings
 
     def _headings(self, style: Style, unit: str = "") -> list[Heading]:
@@ -99,7 +111,12 @@ class Comparison:
             kinds = " → ".join(dict.fromkeys(each[0] for each in found if each))
             cleared = (to_mw(each[1]) if each else "no offer" for each in found)
             rows.append((*key, kinds, market.pairs[market.index_of[key]].duration, *cleared))
-        headings = (Heading("CMU"), Heading("Step", Style.COUNT), Heading("Type", Style.TYPE), Heading("Years", Style.COUNT))
+        headings = (
+            Heading("CMU"),
+            Heading("Step", Style.COUNT),
+            Heading("Type", Style.TYPE),
+            Heading("Years", Style.COUNT),
+        )
         note = "Cleared MW." if rows else "Every offer has the same outcome."
         return Listing("Offers that differ", (*headings, *self._headings(Style.MW)), rows, note)
 
@@ -123,7 +140,9 @@ class Comparison:
             "rules": side.clearing.market.rules.name,
             **{figure: getattr(side.clearing, figure) for figure in figures},
             "cleared_mw_by_type": {kind: side.mw(kind) for kind in OFFER_TYPES},
-            "cleared_mw_by_duration": [{"type": kind, "duration": years, "mw": side.mw(kind, years)} for kind, years in self.durations],
+            "cleared_mw_by_duration": [
+                {"type": kind, "duration": years, "mw": side.mw(kind, years)} for kind, years in self.durations
+            ],
             "cost_by_year": [side.cost_in_year(year) for year in self.years],
             "lccas": side.clearing.lcca_dicts(),
         }
@@ -134,7 +153,9 @@ def _sides(labelled: Sequence[tuple[str, Scenario]], control: Control) -> tuple[
     for label, scenario in labelled:
         control.report(f"Solving {label}")
         checked = review(scenario)
-        sides.append(Side(label, checked.scenario, solve(checked.valid_market(), replace(control, report=lambda stage: None))))
+        sides.append(
+            Side(label, checked.scenario, solve(checked.valid_market(), replace(control, report=lambda stage: None)))
+        )
     return tuple(sides)
 
 
@@ -145,7 +166,9 @@ def compare_rule_sets(scenario: Scenario, control: Control) -> Comparison:
 def compare_scenarios(before: tuple[str, Scenario], after: tuple[str, Scenario], control: Control) -> Comparison:
     sides = _sides([before, after], control)
     tables = (SETTINGS, DEMAND, LCCAS, CMUS, OFFERS)
-    return Comparison(sides, tuple(change for table in tables for change in _changes(table, sides[0].scenario, sides[1].scenario)))
+    return Comparison(
+        sides, tuple(change for table in tables for change in _changes(table, sides[0].scenario, sides[1].scenario))
+    )
 
 
 def _changes(table: Table, before: Scenario, after: Scenario) -> Iterator[tuple[str, str, str, str, str]]:

@@ -22,7 +22,10 @@ class Explanation:
 
     @property
     def proofs(self) -> list[tuple[str, str]]:
-        return [("Break-even price", self.break_even.text), *((each.title, each.text) for each in self.what_ifs.values())]
+        return [
+            ("Break-even price", self.break_even.text),
+            *((each.title, each.text) for each in self.what_ifs.values()),
+        ]
 
     def listing(self) -> Listing:
         market = self.clearing.market

@@ -41,7 +41,8 @@ class OutsideAudit:
             checks.append(
                 Check(
                     "An LCCA relies on exempt pairs only where it must (F.8.4.4(f))",
-                    ("a reliance can be avoided",) * (theirs.violation_cost >= best.violation_cost and theirs.reliances > best.reliances),
+                    ("a reliance can be avoided",)
+                    * (theirs.violation_cost >= best.violation_cost and theirs.reliances > best.reliances),
                     f"{counted(theirs.reliances, 'reliance')}, against {best.reliances} at the optimum",
                 )
             )
@@ -58,7 +59,9 @@ class OutsideAudit:
 
     @property
     def differing(self) -> list[int]:
-        return [at for at, (theirs, best) in enumerate(zip(self.awards, self.optimum.awards, strict=True)) if theirs != best]
+        return [
+            at for at, (theirs, best) in enumerate(zip(self.awards, self.optimum.awards, strict=True)) if theirs != best
+        ]
 
     @property
     def verdict(self) -> str:
@@ -70,18 +73,30 @@ class OutsideAudit:
             return f"{rules} Their Net Social Welfare is {money_text(shortfall)} short of {best}."
         if shortfall < -1:
             return f"{rules} Their Net Social Welfare is {money_text(-shortfall)} above that of {best}, which keeps the rules."
-        ties = f" {counted(len(self.differing), 'award')} differ from ours, as a tie or an equal mix allows." if self.differing and not failed else ""
+        ties = (
+            f" {counted(len(self.differing), 'award')} differ from ours, as a tie or an equal mix allows."
+            if self.differing and not failed
+            else ""
+        )
         return f"{rules} Their Net Social Welfare equals that of {best}, to €1.{ties}"
 
     def listings(self) -> list[Listing]:
         market = self.optimum.market
         rows = check_rows(self.checks) + check_rows(area_checks(market, self.awards), "Not met")
         pairs = [
-            (market.pairs[at].cmu, market.pairs[at].step, market.pairs[at].type, to_mw(self.awards[at]), to_mw(self.optimum.awards[at]))
+            (
+                market.pairs[at].cmu,
+                market.pairs[at].step,
+                market.pairs[at].type,
+                to_mw(self.awards[at]),
+                to_mw(self.optimum.awards[at]),
+            )
             for at in self.differing
         ]
         headings = (Heading("CMU"), Heading("Step", Style.COUNT), Heading("Type", Style.TYPE))
-        differing = Listing("Awards that differ", (*headings, Heading("Audited MW", Style.MW), Heading("Optimal MW", Style.MW)), pairs)
+        differing = Listing(
+            "Awards that differ", (*headings, Heading("Audited MW", Style.MW), Heading("Optimal MW", Style.MW)), pairs
+        )
         return [audit_listing(rows, self.verdict), *[differing] * bool(pairs)]
 
     def to_dict(self) -> dict[str, Any]:
@@ -94,8 +109,15 @@ class OutsideAudit:
             "net_social_welfare": euros(self._scores[0].welfare),
             "welfare_shortfall": self.welfare_shortfall,
             "checks": [
-                {"rule": each.rule, "passed": not each.breaches, "breaches": list(each.breaches), "figures": each.figures}
+                {
+                    "rule": each.rule,
+                    "passed": not each.breaches,
+                    "breaches": list(each.breaches),
+                    "figures": each.figures,
+                }
                 for each in self.checks
             ],
-            "differences": [dict(zip(fields, row, strict=True)) for listing in self.listings()[1:] for row in listing.rows],
+            "differences": [
+                dict(zip(fields, row, strict=True)) for listing in self.listings()[1:] for row in listing.rows
+            ],
         }

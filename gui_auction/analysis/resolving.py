@@ -29,7 +29,9 @@ class Difference:
     @property
     def moves(self) -> dict[int, int]:
         """The change in kW of each pair that changes, the largest first."""
-        changes = {at: new - old for at, (old, new) in enumerate(zip(self.before.awards, self.after.awards, strict=True))}
+        changes = {
+            at: new - old for at, (old, new) in enumerate(zip(self.before.awards, self.after.awards, strict=True))
+        }
         return dict(sorted(((at, kw) for at, kw in changes.items() if kw), key=lambda move: -abs(move[1])))
 
     def change(self, figure: str) -> float:
@@ -55,5 +57,7 @@ class Difference:
         figures = ("net_social_welfare", "violation_cost", "annual_cost", "committed_cost")
         return {
             **{f"{figure}_change": self.change(figure) for figure in figures},
-            "changes": [{"cmu": pairs[at].cmu, "step": pairs[at].step, "mw_change": to_mw(kw)} for at, kw in self.moves.items()],
+            "changes": [
+                {"cmu": pairs[at].cmu, "step": pairs[at].step, "mw_change": to_mw(kw)} for at, kw in self.moves.items()
+            ],
         }

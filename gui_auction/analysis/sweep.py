@@ -13,9 +13,10 @@ from gui_auction.clearing.market import OFFER_TYPES
 from gui_auction.clearing.result import solve
 from gui_auction.clearing.review import review
 from gui_auction.scenario.columns import DECIMALS, Kind
-from gui_auction.scenario.figures import plain_number, quoted, to_mw
+from gui_auction.scenario.figures import plain_number, quoted, to_euro, to_mw
 from gui_auction.scenario.listing import Entry, Heading, Listing, Style
 from gui_auction.scenario.model import DEMAND, LCCAS, OFFERS, DemandPoint, Scenario
+from gui_auction.scenario.price_range import price_range
 from gui_auction.scenario.problems import InputError
 from gui_auction.scenario.references import offer_row, row_of_id
 
@@ -66,6 +67,22 @@ class Variable:
             return LCCAS.with_cells(scenario, self.row, required_mw=value)
         return OFFERS.with_cells(scenario, self.row, **{self.input: value})
 
+    def usual_range(self, scenario: Scenario) -> tuple[float, float]:
+        """A first suggestion, for a scenario with no errors."""
+        valid: Any = scenario
+        if self.input == "demand-shift":
+            return -round(valid.demand[-1].mw / 10), round(valid.demand[-1].mw / 10)
+        if self.input == "required":
+            now = valid.lccas[self.row].required_mw
+            return round(now * 0.5), round(now * 1.5) or 100
+        offer = valid.offers[self.row]
+        if self.input == "price":
+            low, high = (to_euro(end.price) for end in price_range(scenario, self.row))
+            return low, min(high, max(valid.demand[0].price, offer.price * 2))
+        if self.input == "mw":
+            return offer.mw / 10, offer.mw * 2
+        return 1, next(cmu.max_duration for cmu in valid.cmus if cmu.id == offer.cmu)
+
     def spread(self, first: float, last: float, points: int) -> list[float]:
         if not 2 <= points <= MOST_POINTS:
             raise InputError(f"a sweep needs from 2 to {MOST_POINTS:,} points, not {points}")
@@ -79,7 +96,9 @@ class Variable:
 
 def _shifted(scenario: Scenario, mw: float) -> Scenario:
     """The curve moved sideways. It still starts at 0 MW: level where it is drawn out, and cut where it is pushed in."""
-    points: list[Any] = [replace(point, mw=plain_number(round(float(point.mw or 0) + mw, 3))) for point in scenario.demand]
+    points: list[Any] = [
+        replace(point, mw=plain_number(round(float(point.mw or 0) + mw, 3))) for point in scenario.demand
+    ]
     cut, kept = [point for point in points if point.mw < 0], [point for point in points if point.mw >= 0]
     price = points[0].price if kept else 0
     if cut and kept:
@@ -111,7 +130,9 @@ _FIGURES = {
 }
 
 
-def _solve_point(scenario: Scenario, variable: Variable, time_limit: float | None, value: float, control: Control) -> Point:
+def _solve_point(
+    scenario: Scenario, variable: Variable, time_limit: float | None, value: float, control: Control
+) -> Point:
     checked = review(variable.applied(scenario, value))
     if checked.errors:
         return Point(value, "invalid", error=str(checked.errors[0]))
@@ -137,15 +158,21 @@ class Sweep:
         changes, before = [], None
         for point in self.points:
             now = before if point.error else point.winners
-            changes.append((sorted(now - before), sorted(before - now)) if now is not None and before is not None else ([], []))
+            changes.append(
+                (sorted(now - before), sorted(before - now)) if now is not None and before is not None else ([], [])
+            )
             before = now
         return changes
 
     def remark(self, at: int) -> str:
         point = self.points[at]
-        parts = [f"Not valid: {point.error}"] * bool(point.error) + ["Stopped at the time limit"] * (point.status == "time-limit")
+        parts = [f"Not valid: {point.error}"] * bool(point.error) + ["Stopped at the time limit"] * (
+            point.status == "time-limit"
+        )
         for word, labels in zip(("In", "Out"), self.changes[at], strict=True):
-            parts += [f"{word}: {', '.join(labels[:8])}" + f" and {len(labels) - 8} more" * (len(labels) > 8)] * bool(labels)
+            parts += [f"{word}: {', '.join(labels[:8])}" + f" and {len(labels) - 8} more" * (len(labels) > 8)] * bool(
+                labels
+            )
         return ". ".join(parts)
 
     def listing(self) -> Listing:

@@ -63,7 +63,10 @@ def _binding_rule(market: Market, index: int) -> tuple[str, str]:
         return "F.8.4.3", "a Type D pair clears nothing"
     if short := next((area for area in market.areas if area.is_short and area.id in pair.areas), None):
         return "F.8.4.4(e)", f"{short.label} is short of offers, so all of them must clear"
-    return "F.8.4.4(f)", "exempt pairs must clear in an area that is short of offers, and primacy then needs this CMU's offer"
+    return (
+        "F.8.4.4(f)",
+        "exempt pairs must clear in an area that is short of offers, and primacy then needs this CMU's offer",
+    )
 
 
 def exempt(scenario: Scenario, clearing: Clearing, index: int, control: Control) -> WhatIf:

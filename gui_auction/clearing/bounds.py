@@ -16,7 +16,10 @@ def step_arrays(market: Market) -> tuple[Any, Any, Any, Any]:
     is_first = np.array([pair.previous is None for pair in pairs], dtype=bool)
     firsts, cmu = np.flatnonzero(is_first), np.cumsum(is_first) - 1
     lasts = np.append(firsts[1:], len(pairs)) - 1
-    kw, is_block = np.array([pair.kw for pair in pairs], dtype=np.int64), np.array([not pair.flexible for pair in pairs], dtype=bool)
+    kw, is_block = (
+        np.array([pair.kw for pair in pairs], dtype=np.int64),
+        np.array([not pair.flexible for pair in pairs], dtype=bool),
+    )
     return kw, is_block, firsts[cmu], lasts[cmu]
 
 

@@ -31,7 +31,9 @@ def offered_stack(market: Market, area: str | None = None) -> list[Step]:
 
 def cmu_stack(market: Market, cmu: str) -> list[Step]:
     """One CMU's pairs in step order. It falls only where the offer breaks the rules."""
-    return _stack(market, (at for at, pair in enumerate(market.pairs) if pair.cmu == cmu), lambda pair: pair.adjusted_price)
+    return _stack(
+        market, (at for at, pair in enumerate(market.pairs) if pair.cmu == cmu), lambda pair: pair.adjusted_price
+    )
 
 
 def _stack(market: Market, order: Iterable[int], price: Callable[[Pair], int]) -> list[Step]:

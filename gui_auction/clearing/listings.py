@@ -67,7 +67,13 @@ def awards(scenario: Scenario, clearing: Clearing) -> Listing:
 
 def _totals(clearing: Clearing, indexes: list[int]) -> tuple[Entry, ...]:
     offered, cleared = clearing.market.offered_kw(indexes), cleared_kw(clearing.awards, indexes)
-    return len(indexes), to_mw(offered), to_mw(cleared), clearing.annual_cost_of(indexes), clearing.committed_cost_of(indexes)
+    return (
+        len(indexes),
+        to_mw(offered),
+        to_mw(cleared),
+        clearing.annual_cost_of(indexes),
+        clearing.committed_cost_of(indexes),
+    )
 
 
 def _grouped(clearing: Clearing, key: Callable[[Pair], str]) -> dict[str, list[int]]:
@@ -79,7 +85,9 @@ def _grouped(clearing: Clearing, key: Callable[[Pair], str]) -> dict[str, list[i
 
 def by_cmu(scenario: Scenario, clearing: Clearing) -> Listing:
     groups = _grouped(clearing, lambda pair: pair.cmu)
-    rows = [(cmu.id, cmu.name, cmu.participant, cmu.lcca, *_totals(clearing, groups[str(cmu.id)])) for cmu in scenario.cmus]
+    rows = [
+        (cmu.id, cmu.name, cmu.participant, cmu.lcca, *_totals(clearing, groups[str(cmu.id)])) for cmu in scenario.cmus
+    ]
     return Listing("By CMU", (*map(Heading, ("CMU", "Name", "Participant", "LCCA")), *_TOTALS), rows)
 
 
@@ -121,7 +129,11 @@ def area_checks(market: Market, awarded: Awards) -> list[Check]:
         kw = cleared_kw(awarded, area.members)
         limits = f"at least {kw_text(area.net_required_kw)}"
         limits += "" if area.net_maximum_kw is None else f" and at most {kw_text(area.net_maximum_kw)}"
-        misses = [f"{word} by {kw_text(miss)}" for word, miss in (("short", shortfall_kw(area, kw)), ("over", excess_kw(area, kw))) if miss]
+        misses = [
+            f"{word} by {kw_text(miss)}"
+            for word, miss in (("short", shortfall_kw(area, kw)), ("over", excess_kw(area, kw)))
+            if miss
+        ]
         checks.append(Check(f"{area.label} has {limits} (F.8.4.4(e))", tuple(misses), f"{kw_text(kw)} cleared"))
     return checks
 
@@ -143,7 +155,11 @@ def own_audit(clearing: Clearing) -> Listing:
     market, awarded = clearing.market, clearing.awards
     rows = check_rows(audit(market, awarded))
     rows += check_rows(area_checks(market, awarded), "Not met" if clearing.unproved else "Unavoidable")
-    proof = clearing.notes[0] if clearing.unproved else f"€{clearing.net_social_welfare:,.2f}, within €1 of the solver's bound"
+    proof = (
+        clearing.notes[0]
+        if clearing.unproved
+        else f"€{clearing.net_social_welfare:,.2f}, within €1 of the solver's bound"
+    )
     rule = "Least violation, then fewest LCCAs relying on exempt pairs, then greatest welfare (F.8.2.3, F.8.4.2)"
     return audit_listing([*rows, ("Not proved" if clearing.unproved else "Pass", rule, proof)])
 

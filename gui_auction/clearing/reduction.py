@@ -44,7 +44,11 @@ class Reduction:
         if case.misses_a_limit or not cut:
             return None
         pairs = self._market.pairs
-        return int(max(cut, key=lambda at: pairs[at].adjusted_price * int(min(case.awards[at], pairs[at].kw - case.awards[at]))))
+        return int(
+            max(
+                cut, key=lambda at: pairs[at].adjusted_price * int(min(case.awards[at], pairs[at].kw - case.awards[at]))
+            )
+        )
 
     def slack_leaving(self, choices: int) -> int | None:
         """A slack that leaves about this many whole pairs open in the best case. None if there are no more."""

@@ -74,7 +74,8 @@ class Relaxation:
         values, duals = self._programme.solve(lower / KW_PER_MW, upper / KW_PER_MW)
         signs = [True, *(limit.is_least for limit in self._limits)]
         price, *limit_prices = (
-            (max if is_least else min)(round(dual * CENTS_PER_EURO), 0) for dual, is_least in zip(duals, signs, strict=True)
+            (max if is_least else min)(round(dual * CENTS_PER_EURO), 0)
+            for dual, is_least in zip(duals, signs, strict=True)
         )
         margins = price - self._prices
         for members, limit_price in zip(self._members, limit_prices, strict=True):
@@ -88,7 +89,9 @@ class Relaxation:
             - sum(limit_price * limit.kw for limit, limit_price in zip(self._limits, limit_prices, strict=True))
         )
         kw = np.rint(values * KW_PER_MW).astype(np.int64)
-        return Relaxed(bounds, ceiling, margins, np.clip(kw[: self._count], lower, upper), bool(kw[self._first_miss :].any()))
+        return Relaxed(
+            bounds, ceiling, margins, np.clip(kw[: self._count], lower, upper), bool(kw[self._first_miss :].any())
+        )
 
 
 def _staircase(demand: DemandCurve) -> tuple[Any, Any]:

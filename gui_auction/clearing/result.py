@@ -188,15 +188,15 @@ class Clearing:
 
     def lcca_dicts(self) -> list[dict[str, Any]]:
         return [
-                {
-                    "id": outcome.area.id,
-                    "cleared_mw": to_mw(outcome.cleared_kw),
-                    "shortfall_mw": to_mw(outcome.shortfall_kw),
-                    "excess_mw": to_mw(outcome.excess_kw),
-                    "relies_on_exempt": outcome.relies_on_exempt,
-                }
-                for outcome in self.areas
-            ]
+            {
+                "id": outcome.area.id,
+                "cleared_mw": to_mw(outcome.cleared_kw),
+                "shortfall_mw": to_mw(outcome.shortfall_kw),
+                "excess_mw": to_mw(outcome.excess_kw),
+                "relies_on_exempt": outcome.relies_on_exempt,
+            }
+            for outcome in self.areas
+        ]
 
     def offer_dict(self, index: int) -> dict[str, Any]:
         pair, paid, why = self.market.pairs[index], self.paid_price(index), self.reasons()[index]

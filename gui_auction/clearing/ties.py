@@ -119,7 +119,9 @@ class _Ties:
         awards = self._search.awards.copy()
         for index in group:
             awards[index] = trial.lower[index]
-        is_settled = not spare and not breaches(self._market, awards) and score(self._market, awards) == self._search.score
+        is_settled = (
+            not spare and not breaches(self._market, awards) and score(self._market, awards) == self._search.score
+        )
         if is_settled:
             self._search.awards = awards
         return is_settled
@@ -140,7 +142,10 @@ class _Ties:
         """What separate LCCAs must still get from this group, even if all their other open pairs clear."""
         lower, upper, tied = self._bounds.lower, self._bounds.upper, set(group)
         found = [
-            (limit.kw - sum((lower if at in tied else upper)[at] for at in limit.members), frozenset(tied.intersection(limit.members)))
+            (
+                limit.kw - sum((lower if at in tied else upper)[at] for at in limit.members),
+                frozenset(tied.intersection(limit.members)),
+            )
             for limit in plain_limits(self._market)
             if limit.is_least and self._search.allowance.plain
         ]

@@ -112,5 +112,7 @@ _OPTIONS: dict[str, Callable[[argparse.ArgumentParser], object]] = {
         "--time-limit", type=_seconds, default=DEFAULT_TIME_LIMIT, metavar="S", help="in seconds (default: 60)"
     ),
     "json": lambda parser: parser.add_argument("--json", action="store_true", help="print JSON"),
-    "out": lambda parser: parser.add_argument("--out", type=Path, metavar="FILE.xlsx", help="write the tables to Excel"),
+    "out": lambda parser: parser.add_argument(
+        "--out", type=Path, metavar="FILE.xlsx", help="write the tables to Excel"
+    ),
 }

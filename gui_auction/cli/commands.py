@@ -62,7 +62,9 @@ def solve(arguments: Namespace) -> int:
     if arguments.json:
         print_json(clearing.to_dict())
     else:
-        summary = replace(listings.summary(clearing), title=one_line(checked.scenario.name or arguments.file.name), note="")
+        summary = replace(
+            listings.summary(clearing), title=one_line(checked.scenario.name or arguments.file.name), note=""
+        )
         shown = [summary, listings.by_type(clearing), *[listings.by_lcca(clearing)] * bool(clearing.areas)]
         if len(clearing.awards) <= _MOST_AWARDS_PRINTED:
             shown.append(listings.awards(checked.scenario, clearing))
@@ -175,7 +177,9 @@ def _check_output(arguments: Namespace, *suffixes: str) -> None:
         return
     if arguments.out.suffix.lower() not in suffixes:
         raise refusal(arguments.out, f"the output must be {' or '.join(suffixes)}")
-    if any(is_same_file(arguments.out, getattr(arguments, name, None)) for name in ("file", "offers", "other", "awards")):
+    if any(
+        is_same_file(arguments.out, getattr(arguments, name, None)) for name in ("file", "offers", "other", "awards")
+    ):
         raise refusal(arguments.out, "the output would overwrite an input; give it another name")
 
 

@@ -38,7 +38,9 @@ def read_awards(path: Path, scenario: Scenario, market: Market) -> tuple[list[in
     data, problems = read_bytes(path), list[Problem]()
     if data[:100].decode(json.detect_encoding(data), "ignore").lstrip().startswith(("{", "[")):
         content = parse_json(data, path)
-        return awards_from_rows(content.get("offers") if isinstance(content, dict) else content, path.name, scenario, market)
+        return awards_from_rows(
+            content.get("offers") if isinstance(content, dict) else content, path.name, scenario, market
+        )
     return _match(_from_sheet(data, path, Directory(scenario.cmus), problems), scenario, market, problems), problems
 
 
@@ -68,7 +70,9 @@ def _from_sheet(data: bytes, path: Path, cmus: Directory, problems: list[Problem
     found: list[Problem] = []
     rows = TableReader(frozenset(), None, found).read(_AWARDS, layout, records)
     problems += [Problem(each.severity, each.message, source=each.source) for each in found]
-    return [(layout.sheet.place(record.row, record.columns["cmu"]), row) for record, row in zip(records, rows, strict=True)]
+    return [
+        (layout.sheet.place(record.row, record.columns["cmu"]), row) for record, row in zip(records, rows, strict=True)
+    ]
 
 
 def _match(placed: Placed, scenario: Scenario, market: Market, problems: list[Problem]) -> list[int]:

@@ -53,7 +53,9 @@ def enter(
         # Prices come last, since their currency depends on other cells.
         for key in sorted(cells, key=lambda key: columns[key].kind is Kind.PRICE):
             column = columns[key]
-            currency = price_currency(table, replace(rows[index], **values), currencies) if column.kind is Kind.PRICE else None
+            currency = (
+                price_currency(table, replace(rows[index], **values), currencies) if column.kind is Kind.PRICE else None
+            )
             value, _, warning = read_cell(column, cells[key].raw, cells[key].decimal_mark, currency)
             value = False if value is None and column.kind is Kind.FLAG else value
             values[key] = directories[key].resolve(value) if key in directories else value
@@ -76,14 +78,22 @@ def _number_new_steps(offers: list[Any], indexes: list[int]) -> None:
             offers[index] = replace(offers[index], step=last[cmu])
 
 
-def _follow_renames(scenario: Scenario, table: Table, before: tuple[Any, ...], former_ids: Mapping[int, Cell]) -> Scenario:
+def _follow_renames(
+    scenario: Scenario, table: Table, before: tuple[Any, ...], former_ids: Mapping[int, Cell]
+) -> Scenario:
     """Only an id that is gone is followed, and only to a new one. Pasting the same ids in another order moves nothing."""
     after = table.rows(scenario)
     old_ids, new_ids = {row.id for row in before}, Counter(row.id for row in after)
     renames = {}
     for index, (old, new) in enumerate(zip(before, after, strict=False)):
         was = former_ids.get(index, old.id)
-        if was is not None and was not in new_ids and new.id is not None and new.id not in old_ids and new_ids[new.id] == 1:
+        if (
+            was is not None
+            and was not in new_ids
+            and new.id is not None
+            and new.id not in old_ids
+            and new_ids[new.id] == 1
+        ):
             renames[was] = new.id
     return _redirected(scenario, table, renames)
 
@@ -99,7 +109,10 @@ def stranded_ids(before: Scenario, after: Scenario, table: Table, known: Mapping
 def _redirected(scenario: Scenario, target: Table, new_ids: Mapping[Cell, Cell]) -> Scenario:
     for table in TABLES if new_ids else ():
         for key in (column.key for column in table.columns if column.refers_to == target.key):
-            rows = (replace(row, **{key: new_ids[name]}) if (name := getattr(row, key)) in new_ids else row for row in table.rows(scenario))
+            rows = (
+                replace(row, **{key: new_ids[name]}) if (name := getattr(row, key)) in new_ids else row
+                for row in table.rows(scenario)
+            )
             scenario = table.with_rows(scenario, rows)
     return scenario
 
@@ -139,10 +152,15 @@ def delete(scenario: Scenario, table: Table, indexes: Collection[int]) -> tuple[
     if table is CMUS:
         offers = tuple(offer for offer in scenario.offers if offer.cmu not in gone)
         lost = len(scenario.offers) - len(offers)
-        return replace(left, offers=offers), f"Deleting {subject} also deletes {counted(lost, 'offered pair')}." * bool(lost)
+        return replace(left, offers=offers), f"Deleting {subject} also deletes {counted(lost, 'offered pair')}." * bool(
+            lost
+        )
     lineage = lcca_lineage(scenario.lccas)
     heirs = {area: next((above for above in lineage[area] if above not in gone), None) for area in gone}
-    moved = ((sum(cmu.lcca in gone for cmu in left.cmus), "CMU"), (sum(lcca.parent in gone for lcca in left.lccas), "inner LCCA"))
+    moved = (
+        (sum(cmu.lcca in gone for cmu in left.cmus), "CMU"),
+        (sum(lcca.parent in gone for lcca in left.lccas), "inner LCCA"),
+    )
     what = " and ".join(counted(count, noun) for count, noun in moved if count)
     homes = set(heirs.values())
     home = "the areas above" if len(homes) != 1 else "no LCCA" if None in homes else quoted(homes.pop())

@@ -62,7 +62,10 @@ def listing_text(listing: Listing) -> str:
     """In aligned columns, for a terminal."""
     headings = listing.headings
     table = [[heading.title for heading in headings]]
-    table += [[one_line(entry_text(entry, each.style)) for entry, each in zip(row, headings, strict=True)] for row in listing.rows]
+    table += [
+        [one_line(entry_text(entry, each.style)) for entry, each in zip(row, headings, strict=True)]
+        for row in listing.rows
+    ]
     widths = [max(len(row[at]) for row in table) for at in range(len(headings))]
     lines = (
         "  ".join(

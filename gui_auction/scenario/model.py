@@ -36,7 +36,9 @@ class Row:
 class Offer(Row):
     """One price-quantity pair."""
 
-    cmu: Cell = column_field("CMU", Kind.ID, "The Capacity Market Unit making the offer.", required=True, refers_to="cmus")
+    cmu: Cell = column_field(
+        "CMU", Kind.ID, "The Capacity Market Unit making the offer.", required=True, refers_to="cmus"
+    )
     step: Cell = column_field(
         "Step", Kind.WHOLE, "The pair's place in its CMU's offer. Earlier steps clear first.", required=True
     )
@@ -106,7 +108,9 @@ class Lcca(Row):
 class DemandPoint(Row):
     """A corner of the demand curve."""
 
-    mw: Cell = column_field("MW", Kind.MW, "The curve starts at 0 MW and joins its points by straight lines.", required=True)
+    mw: Cell = column_field(
+        "MW", Kind.MW, "The curve starts at 0 MW and joins its points by straight lines.", required=True
+    )
     price: Cell = column_field(
         "Price", Kind.PRICE, "It may never rise, and is zero past the last point.", required=True, unit=EURO_PRICE
     )
@@ -124,7 +128,9 @@ class Settings(Row):
         "last-scheduled",
         choices=PRICE_RULES,
     )
-    tie_seed: Cell = column_field("Tie seed", Kind.WHOLE, "Fixes the draw that settles a tie last of all.", 0, signed=True)
+    tie_seed: Cell = column_field(
+        "Tie seed", Kind.WHOLE, "Fixes the draw that settles a tie last of all.", 0, signed=True
+    )
     gbp_per_eur: Cell = column_field(
         "GBP per EUR", Kind.RATE, "Sterling prices are divided by this rate.", positive=True, maximum=1_000
     )

@@ -35,5 +35,7 @@ def price_range(scenario: Scenario, row: int) -> tuple[End, End]:
     rate, prices = sterling_rate(scenario, row), range(to_cents(MAX_PRICE) + 1)
     for cap, name in ((scenario.settings.auction_price_cap, "the Auction Price Cap"), (MAX_PRICE, NO_LIMIT)):
         if is_number(cap):
-            highs.append(End(bisect_right(prices, to_cents(cap), key=lambda each: euro_cents(to_euro(each), rate)) - 1, name))
+            highs.append(
+                End(bisect_right(prices, to_cents(cap), key=lambda each: euro_cents(to_euro(each), rate)) - 1, name)
+            )
     return max(lows, default=End(0, "")), min(highs, key=lambda end: end.price)

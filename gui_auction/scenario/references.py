@@ -48,7 +48,9 @@ def row_of_id(scenario: Scenario, table: Table, name: str) -> int:
         if row.id == found:
             return index
     close = difflib.get_close_matches(name, [str(row.id) for row in rows], 1)
-    raise InputError(f"there is no {table.noun} {quoted(name)}" + (f"; did you mean {quoted(close[0])}?" if close else ""))
+    raise InputError(
+        f"there is no {table.noun} {quoted(name)}" + (f"; did you mean {quoted(close[0])}?" if close else "")
+    )
 
 
 def offer_rows(scenario: Scenario, cmu: str, step: int | None = None) -> list[int]:

@@ -93,9 +93,18 @@ def _unit(rng: random.Random, number: int) -> tuple[Cmu, list[Offer]]:
     )
     count, total = rng.choices((1, 2, 3, 4, 5), (40, 25, 17, 10, 8))[0], rng.uniform(*plant.mw)
     low, high = (60_000, 215_000) if years > 1 else (0, 55_000) if rng.random() < 0.75 else (30_000, 190_000)
-    prices = sorted(round(rng.uniform(low, high) * (_RATE if area == "NI" else 1), rng.choice((-3, -1, 2))) for _ in range(count))
+    prices = sorted(
+        round(rng.uniform(low, high) * (_RATE if area == "NI" else 1), rng.choice((-3, -1, 2))) for _ in range(count)
+    )
     shares = [rng.uniform(0.3, 1) for _ in range(count)]
     return cmu, [
-        Offer(cmu.id, step, plain_number(price), plain_number(round(total * share / sum(shares), 3)), years, rng.random() < (0.7 if step > 1 else 0.3))
+        Offer(
+            cmu.id,
+            step,
+            plain_number(price),
+            plain_number(round(total * share / sum(shares), 3)),
+            years,
+            rng.random() < (0.7 if step > 1 else 0.3),
+        )
         for step, (price, share) in enumerate(zip(prices, shares, strict=True), 1)
     ]

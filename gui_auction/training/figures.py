@@ -20,7 +20,14 @@ PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 UNKNOWN = "…"
 _NAME = re.compile(r"(?:(?P<subject>.+?)(?::(?P<step>\d{1,6}))?\.)?(?P<figure>[a-z_]+)(?:@(?P<rules>[\w-]+))?")
 _CONDITION = re.compile(r"\s*(\S.*?)\s*(<=|>=|==|!=|<|>)\s*(\S.*?)\s*")
-_OPERATORS = {"<": operator.lt, "<=": operator.le, "==": operator.eq, "!=": operator.ne, ">": operator.gt, ">=": operator.ge}
+_OPERATORS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "==": operator.eq,
+    "!=": operator.ne,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
 
 
 class FigureError(ValueError):
@@ -78,7 +85,11 @@ class Figures:
         subject, figure = parts["subject"], parts["figure"]
         if subject is None:
             return _known(_MARKET, figure)(figures)
-        steps = [at for at, pair in enumerate(figures.market.pairs) if pair.cmu == subject and parts["step"] in (None, str(pair.step))]
+        steps = [
+            at
+            for at, pair in enumerate(figures.market.pairs)
+            if pair.cmu == subject and parts["step"] in (None, str(pair.step))
+        ]
         if len(steps) > 1:
             raise FigureError(f"{quoted(subject)} has several pairs; write {subject}:1.{figure} for its first")
         if steps:

@@ -21,8 +21,24 @@ from gui_auction.training.figures import PLACEHOLDER, FigureError, Figures, Unso
 from gui_auction.training.lesson import Choice, Lesson, Step
 
 VERSION = 1
-_CHOICES = {"table": tuple(TABLE_BY_KEY), "panel": ("lccas", "why", "problems", "compare", "audit"), "prices": ("adjusted", "offered")}
-_STEP_FIELDS = ("title", "text", "scenario", "edits", "highlight", "view", "choices", "goal", "solution", "then", *_CHOICES)
+_CHOICES = {
+    "table": tuple(TABLE_BY_KEY),
+    "panel": ("lccas", "why", "problems", "compare", "audit"),
+    "prices": ("adjusted", "offered"),
+}
+_STEP_FIELDS = (
+    "title",
+    "text",
+    "scenario",
+    "edits",
+    "highlight",
+    "view",
+    "choices",
+    "goal",
+    "solution",
+    "then",
+    *_CHOICES,
+)
 _KINDS = {str: "text in quotes", list: "a list in [ ]", dict: "a group in { }", int: "a whole number"}
 _LARGEST = 1024**2
 
@@ -30,6 +46,11 @@ _LARGEST = 1024**2
 def shipped_lessons() -> dict[str, Path]:
     """In teaching order, which the number at the start of each file's name gives."""
     return {path.stem.partition("-")[2]: path for path in sorted(LESSONS.glob("*.toml"))}
+
+
+def lesson_title(path: Path) -> str:
+    """Of a shipped lesson, without reading its scenarios."""
+    return str(tomllib.loads(path.read_text(encoding="utf-8").partition("[[step]]")[0])["title"])
 
 
 def find_lesson(name: str) -> Lesson:
@@ -92,7 +113,9 @@ def _list(entry: dict[str, Any], key: str, kind: type) -> list[Any]:
 def _scenario(name: str, lesson: Path) -> Scenario:
     shipped = {path.stem: path for path in (SAMPLE, *EXAMPLES.glob("*.json"))}
     if "\0" in name or (name not in shipped and not (lesson.parent / name).is_file()):
-        raise InputError(f"the scenario {quoted(name)} is neither a file beside the lesson nor one of: {', '.join(sorted(shipped))}")
+        raise InputError(
+            f"the scenario {quoted(name)} is neither a file beside the lesson nor one of: {', '.join(sorted(shipped))}"
+        )
     loaded = read_scenario(shipped.get(name) or lesson.parent / name)
     if loaded.is_from_sheets:
         raise_errors(loaded.problems)

@@ -1,5 +1,6 @@
 """The open scenario. Every edit goes through its one undo stack."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -25,15 +26,15 @@ class Session:
 
 
 class _Edit(QUndoCommand):
-    def __init__(self, text: str, document: "Document", before: Scenario, after: Scenario) -> None:
+    def __init__(self, text: str, show: Callable[[Scenario], None], before: Scenario, after: Scenario) -> None:
         super().__init__(text.replace("\n", " "))
-        self._document, self._before, self._after = document, before, after
+        self._show, self._before, self._after = show, before, after
 
     def redo(self) -> None:
-        self._document.show(self._after)
+        self._show(self._after)
 
     def undo(self) -> None:
-        self._document.show(self._before)
+        self._show(self._before)
 
 
 class Document(QObject):
@@ -64,25 +65,47 @@ class Document(QObject):
     def is_unsaved(self) -> bool:
         return not self.session.stack.isClean()
 
+    @property
+    def title(self) -> str:
+        return self.session.path.name if self.session.path else self.scenario.name or "Untitled"
+
+    def replace(self, text: str, scenario: Scenario) -> None:
+        """An edit after which little is the same, so that the views start afresh."""
+        if scenario != self.scenario:
+            self.session.stack.push(_Edit(text, self._show_afresh, self.scenario, scenario))
+
+    def _show_afresh(self, scenario: Scenario) -> None:
+        self.session.review = review(scenario)
+        self._announce()
+
     def edit(self, text: str, scenario: Scenario) -> None:
         """One named undo step. An edit that changes nothing makes none."""
         before, self._before_preview = self._before_preview or self.scenario, None
         if scenario == before:
             self.show(before)
         else:
-            self.session.stack.push(_Edit(text, self, before, scenario))
+            self.session.stack.push(_Edit(text, self.show, before, scenario))
 
     def preview(self, scenario: Scenario) -> None:
         """Show a drag in progress. `edit` ends it."""
         self._before_preview = self._before_preview or self.scenario
         self.show(scenario)
 
+    def drop_preview(self) -> None:
+        self.edit("", self._before_preview or self.scenario)
+
     def show(self, scenario: Scenario) -> None:
         if scenario is not self.scenario:
             self.session.review = review(scenario)
             self.changed.emit()
 
-    def open(self, scenario: Scenario, path: Path | None = None, on_disk: bytes | None = None, notices: tuple[Problem, ...] = ()) -> None:
+    def open(
+        self,
+        scenario: Scenario,
+        path: Path | None = None,
+        on_disk: bytes | None = None,
+        notices: tuple[Problem, ...] = (),
+    ) -> None:
         session = self.session
         session.review, session.path, session.on_disk, session.notices = review(scenario), path, on_disk, notices
         session.imported_from = set()

@@ -34,7 +34,9 @@ class _Engine(QIconEngine):
         ink = QGuiApplication.palette().color(group, QPalette.ColorRole.ButtonText).name()
         fill = ink if self._name == "solve" else "none"
         stroke = f'fill="{fill}" stroke="{ink}" stroke-width="1.3" stroke-linecap="round" stroke-linejoin="round"'
-        QSvgRenderer(f'<svg viewBox="0 0 16 16"><path d="{_PATHS[self._name]}" {stroke}/></svg>'.encode()).render(painter, rect)
+        QSvgRenderer(f'<svg viewBox="0 0 16 16"><path d="{_PATHS[self._name]}" {stroke}/></svg>'.encode()).render(
+            painter, rect
+        )
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
         pixmap = QPixmap(size)

@@ -115,6 +115,10 @@ class Queue(QObject):
                 self.cancelled.emit()
             self.changed.emit()
 
+    def finish(self) -> None:
+        """Wait until what has been started has run."""
+        self._thread.submit(lambda: None).result()
+
     def close(self) -> None:
         self._is_closed = True
         self.cancel()

@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 from gui_auction.ui.home import preferences
 
 CANCEL = "Cancel"
+_SHEETS = "*.xlsx *.xlsm *.xls *.xlsb *.ods *.csv *.tsv *.txt"
+OFFER_BOOKS, ANY_SCENARIO = f"Offer books ({_SHEETS})", f"Scenarios and offer books (*.json {_SHEETS})"
 _MOST_LINES = 10
 
 
@@ -27,7 +29,9 @@ class Prompts:
         box.setDefaultButton(buttons[0])
         box.setEscapeButton(buttons[-1])
         self.run(box)
-        return next((choice for choice, each in zip(choices, buttons, strict=True) if each is box.clickedButton()), choices[-1])
+        return next(
+            (choice for choice, each in zip(choices, buttons, strict=True) if each is box.clickedButton()), choices[-1]
+        )
 
     def tell(self, text: str, details: str = "") -> None:
         self.ask(text, "OK", details=details)
@@ -48,7 +52,9 @@ class Prompts:
             return path
         # The dialog asked about overwriting the name as typed, and not this one.
         path = path.with_name(path.name + (kind or kinds).rpartition("*")[2].rstrip(")"))
-        is_free = not path.exists() or self.ask(f"{path.name} already exists. Replace it?", "Replace", CANCEL) == "Replace"
+        is_free = (
+            not path.exists() or self.ask(f"{path.name} already exists. Replace it?", "Replace", CANCEL) == "Replace"
+        )
         return path if is_free else None
 
 

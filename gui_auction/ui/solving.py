@@ -41,7 +41,8 @@ class Solver(QObject):
         self.is_automatic = True
         self.is_held = False
         """A lesson is waiting for a prediction, so only Solve may show the result."""
-        self._trouble = ""
+        self.trouble = ""
+        """Why the last solve gave no result."""
         self._soon = self._timer(0, self.solve)
         self._explain_soon = self._timer(_REASONS_DELAY_MS, self._explain)
         document.replaced.connect(self._forget)
@@ -65,7 +66,7 @@ class Solver(QObject):
             return "Solving…"
         if self.current:
             return "Time limit: not proved" if self.current.unproved else "Optimal, audited"
-        return self._trouble or ("Out of date: press Solve" if self.last else "Press Solve")
+        return "No result" if self.trouble else "Out of date: press Solve" if self.last else "Press Solve"
 
     def set_automatic(self, is_automatic: bool) -> None:
         self.is_automatic = is_automatic
@@ -77,7 +78,7 @@ class Solver(QObject):
         checked = self._document.review
         if checked.errors or checked.market is None:
             return
-        market, self._trouble = checked.market, ""
+        market, self.trouble, self.is_held = checked.market, "", False
         self._queue.start(
             lambda control: Solved(checked.scenario, solve(market, control)),
             self._accept,
@@ -92,7 +93,7 @@ class Solver(QObject):
     def _follow_edit(self) -> None:
         self._queue.cancel()
         self._reasons.cancel()
-        self._trouble = ""
+        self.trouble = ""
         is_same = self.last is not None and self.last.scenario == self._document.scenario
         self.current = self.last.clearing if self.last and is_same else None
         if self.current:
@@ -110,9 +111,11 @@ class Solver(QObject):
         self.changed.emit()
 
     def _fail(self, trouble: str) -> None:
-        self._trouble = trouble
+        self.trouble = trouble
         self.changed.emit()
 
     def _explain(self) -> None:
         if self.current and not self.current.has_reasons:
-            self._reasons.start(self.current.reasons, lambda _: self.explained.emit(), lambda error: self._fail(str(error)))
+            self._reasons.start(
+                self.current.reasons, lambda _: self.explained.emit(), lambda error: self._fail(str(error))
+            )

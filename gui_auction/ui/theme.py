@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from gui_auction.ui.home import preferences
+
 THEMES = ("System", "Light", "Dark")
 
 
@@ -24,15 +26,33 @@ class Colours:
     """The clearing price's line, which must not look like any type."""
 
 
-LIGHT = Colours("#F1F3F5", "#FFFFFF", "#1B1F24", "#5A636E", "#D3D8DE", "#1F5FA8", "#17703F", "#8A5A00", "#C01C28", "#8E3A85")
-DARK = Colours("#2A2E33", "#1C1F23", "#E8EAED", "#A5ADB7", "#464C54", "#3F7FCB", "#6FD19A", "#F0C05A", "#FF8A8A", "#E3A0DC")
+LIGHT = Colours(
+    "#F1F3F5", "#FFFFFF", "#1B1F24", "#5A636E", "#D3D8DE", "#1F5FA8", "#17703F", "#8A5A00", "#C01C28", "#8E3A85"
+)
+DARK = Colours(
+    "#2A2E33", "#1C1F23", "#E8EAED", "#A5ADB7", "#464C54", "#3F7FCB", "#6FD19A", "#F0C05A", "#FF8A8A", "#E3A0DC"
+)
 
 
 def colours() -> Colours:
     return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
-def apply_theme(name: str) -> None:
+def chosen_theme() -> str:
+    return str(preferences().value("theme", THEMES[0]))
+
+
+def choose_theme(name: str) -> None:
+    preferences().setValue("theme", name)
+    _apply(name)
+
+
+def follow_theme() -> None:
+    _apply(chosen_theme())
+    QGuiApplication.styleHints().colorSchemeChanged.connect(lambda: _apply(chosen_theme()))
+
+
+def _apply(name: str) -> None:
     is_dark = name == "Dark" or (name == "System" and QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark)
     chosen = DARK if is_dark else LIGHT
     palette = QPalette(QColor(chosen.window), QColor(chosen.window))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -46,6 +46,12 @@ def label(text: str = "", wraps: bool = False) -> QLabel:
     made = QLabel(text, wordWrap=wraps)
     made.setTextFormat(Qt.TextFormat.PlainText)
     return made
+
+
+def ink(widget: QWidget, colour: str) -> None:
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+    widget.setPalette(palette)
 
 
 def button(text: str, slot: Callable[[], object], hint: str = "") -> QPushButton:

@@ -1,6 +1,6 @@
 """What the parts of one window share."""
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from gui_auction.ui.document import Document
@@ -16,6 +16,7 @@ class Workspace(QObject):
     """Any half-typed cell must go into the scenario now."""
     selection_changed = Signal()
     highlight_changed = Signal()
+    problems_wanted = Signal()
     restyled = Signal()
 
     def __init__(self, window: QWidget) -> None:
@@ -31,6 +32,10 @@ class Workspace(QObject):
         self.highlighted: frozenset[PairKey] = frozenset()
         """What a lesson is speaking of."""
 
+    def restyle_soon(self) -> None:
+        """Once every widget has its new font or palette."""
+        QTimer.singleShot(0, self, self.restyled.emit)
+
     def select(self, pairs: tuple[PairKey, ...] = (), lcca: str | None = None) -> None:
         if (pairs, lcca) != (self.selected, self.selected_lcca):
             self.selected, self.selected_lcca = pairs, lcca
@@ -41,4 +46,6 @@ class Workspace(QObject):
         self.highlight_changed.emit()
 
     def offer_row(self, key: PairKey) -> int | None:
-        return next((at for at, offer in enumerate(self.document.scenario.offers) if (offer.cmu, offer.step) == key), None)
+        return next(
+            (at for at, offer in enumerate(self.document.scenario.offers) if (offer.cmu, offer.step) == key), None
+        )

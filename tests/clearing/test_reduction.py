@@ -21,7 +21,10 @@ def varied_book(seed):
     grain, blocks = rng.choice([None, None, 5_000, 40_000]), rng.random() < 0.15
     offers = [replace(offer, price=offer.price // grain * grain) if grain else offer for offer in book.offers]
     offers = [replace(offer, flexible=offer.flexible and not blocks) for offer in offers]
-    lccas = [replace(lcca, maximum_mw=lcca.required_mw + rng.randint(20, 400)) if rng.random() < 0.2 else lcca for lcca in book.lccas]
+    lccas = [
+        replace(lcca, maximum_mw=lcca.required_mw + rng.randint(20, 400)) if rng.random() < 0.2 else lcca
+        for lcca in book.lccas
+    ]
     return replace(book, offers=tuple(offers), lccas=tuple(lccas))
 
 
@@ -39,7 +42,10 @@ def assert_same_as_unreduced(seed):
 
     def mix(clearing):
         pairs = clearing.market.pairs
-        return {price: sum(kw for pair, kw in zip(pairs, clearing.awards, strict=True) if pair.adjusted_price == price) for price in {pair.adjusted_price for pair in pairs}}
+        return {
+            price: sum(kw for pair, kw in zip(pairs, clearing.awards, strict=True) if pair.adjusted_price == price)
+            for price in {pair.adjusted_price for pair in pairs}
+        }
 
     # Two mixes of prices may be equal by coincidence, and then either is right.
     assert ours.awards == whole.awards or mix(ours) != mix(whole)

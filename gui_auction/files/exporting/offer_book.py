@@ -39,7 +39,9 @@ def template() -> bytes:
         ),
     ]
     writer = Writer()
-    writer.add_listing(Listing("Instructions", tuple(map(Heading, ("Sheet", "Column", "If blank", "What to enter"))), rows))
+    writer.add_listing(
+        Listing("Instructions", tuple(map(Heading, ("Sheet", "Column", "If blank", "What to enter"))), rows)
+    )
     add_inputs(writer, Scenario())
     return writer.finish()
 
@@ -80,7 +82,9 @@ def _add_table(writer: Writer, table: Table, rows: Sequence[Any]) -> None:
         _validate(sheet, column, f"{letter}2:{letter}{MAX_ROWS[table.key] + 1}")
     writer.append_header(sheet, (column.header for column in columns), len(rows))
     for row in rows:
-        sheet.append([writer.cell(sheet, getattr(row, column.key), look) for column, look in zip(columns, looks, strict=True)])
+        sheet.append(
+            [writer.cell(sheet, getattr(row, column.key), look) for column, look in zip(columns, looks, strict=True)]
+        )
 
 
 def _validate(sheet: Any, column: Column, cells: str) -> None:
@@ -96,5 +100,7 @@ def _validate(sheet: Any, column: Column, cells: str) -> None:
     else:
         return
     sheet.data_validations.append(
-        DataValidation(sqref=cells, allow_blank=True, showErrorMessage=True, errorTitle=column.header, error=column.help, **rule)
+        DataValidation(
+            sqref=cells, allow_blank=True, showErrorMessage=True, errorTitle=column.header, error=column.help, **rule
+        )
     )

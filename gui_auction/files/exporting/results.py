@@ -65,7 +65,9 @@ def _curves(clearing: Clearing) -> dict[str, tuple[list[_Point], str, float]]:
 
 
 def _curves_listing(curves: dict[str, tuple[list[_Point], str, float]]) -> Listing:
-    headings = [each for name in curves for each in (Heading(f"{name}: MW", Style.MW), Heading(f"{name}: €", Style.PRICE))]
+    headings = [
+        each for name in curves for each in (Heading(f"{name}: MW", Style.MW), Heading(f"{name}: €", Style.PRICE))
+    ]
     rows = zip_longest(*(points for points, _, _ in curves.values()), fillvalue=(None, None))
     return Listing("Curves", headings, [[value for point in row for value in point] for row in rows])
 
@@ -77,7 +79,9 @@ def _chart(title: str, data: Any, curves: dict[str, tuple[list[_Point], str, flo
         mws, prices = (Reference(data, 2 * at + side, 2, 2 * at + side, len(points) + 1) for side in (1, 2))
         series: Any = Series(prices, mws, title=name)
         series.smooth, series.marker.symbol = False, "none"
-        series.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=colour[1:], w=int(width * _POINTS_PER_WIDTH)))
+        series.graphicalProperties = GraphicalProperties(
+            ln=LineProperties(solidFill=colour[1:], w=int(width * _POINTS_PER_WIDTH))
+        )
         chart.series.append(series)
     for axis, name in ((chart.x_axis, "MW"), (chart.y_axis, "€/MW/yr")):
         axis.title, axis.number_format, axis.delete, axis.scaling.min = name, "#,##0", False, 0

@@ -79,7 +79,9 @@ class Writer:
             for at, heading in enumerate(headings)
         ]
         sheet = self.sheet(listing.title, widths)
-        self.append_header(sheet, (heading.title for heading in headings), len(listing.rows) if len(listing.rows) > 12 else None)
+        self.append_header(
+            sheet, (heading.title for heading in headings), len(listing.rows) if len(listing.rows) > 12 else None
+        )
         type_column = next((at for at, heading in enumerate(headings) if heading.style is Style.TYPE), None)
         for row in listing.rows:
             colour = None if type_column is None else TYPE_COLOURS.get(str(row[type_column]))
@@ -88,7 +90,11 @@ class Writer:
             for entry, heading, width in zip(row, headings, widths, strict=True):
                 value, style = entry if isinstance(entry, Figure) else (entry, heading.style)
                 align = "left" if not heading.style.is_number else "right"
-                cells.append(self.cell(sheet, value, Look(NUMBER_FORMATS.get(style, "General"), align, fill, wraps=width > _WIDEST)))
+                cells.append(
+                    self.cell(
+                        sheet, value, Look(NUMBER_FORMATS.get(style, "General"), align, fill, wraps=width > _WIDEST)
+                    )
+                )
             sheet.append(cells)
         if listing.note:
             sheet.append([])

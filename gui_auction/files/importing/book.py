@@ -139,12 +139,16 @@ class _BookReader:
                 record = found.setdefault(folded(name), Record(offer.row, columns, {"id": offer.cells["cmu"]}))
                 for column, each in self._beside.items():
                     cell = offers.sheet.grid.rows[offer.row].get(column)
-                    if cell is not None and folded(text_of(record.cells.setdefault(each.key, cell))) != folded(text_of(cell)):
+                    if cell is not None and folded(text_of(record.cells.setdefault(each.key, cell))) != folded(
+                        text_of(cell)
+                    ):
                         message = f"{each.title(CMUS)} differs from an earlier row of {quoted(name)}"
                         self._problems.append(Problem("error", message, source=offers.sheet.place(offer.row, column)))
         if self._beside and self._base.cmus:
             message = "the CMU details on these rows are taken for new CMUs only"
-            self._problems.append(Problem("warning", message, source=offers.sheet.place(offers.header_row, min(self._beside))))
+            self._problems.append(
+                Problem("warning", message, source=offers.sheet.place(offers.header_row, min(self._beside)))
+            )
         return layout, list(found.values())
 
     def _with_offers(self, scenario: Scenario) -> Scenario:

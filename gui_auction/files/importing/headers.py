@@ -148,7 +148,9 @@ def _forms(text: str) -> list[str]:
     forms = [words(text), bare]
     while (shorter := re.sub(rf" (?:{_UNIT_WORDS})$", "", forms[-1])) != forms[-1]:
         forms.append(shorter)
-    return forms + [inner for each in re.findall(r"[(\[](.*?)[)\]]", text) if (inner := words(each)) in ("nrq", "gbp per eur")]
+    return forms + [
+        inner for each in re.findall(r"[(\[](.*?)[)\]]", text) if (inner := words(each)) in ("nrq", "gbp per eur")
+    ]
 
 
 @lru_cache(maxsize=20_000)
@@ -174,7 +176,11 @@ def match_header(table_key: str, text: str) -> Match | None:
 def nearly_matches(table_key: str, text: str) -> str | None:
     """The key of the column that this header may be a misspelling or a rewording of."""
     known, forms = _vocabulary(table_key), _forms(text)
-    if "exempt" in forms[0] and "exempt" in known and not re.search(r"\b(date|reason|notes?|comments?|ref\w*)\b", forms[0]):
+    if (
+        "exempt" in forms[0]
+        and "exempt" in known
+        and not re.search(r"\b(date|reason|notes?|comments?|ref\w*)\b", forms[0])
+    ):
         return "exempt"
     close = difflib.get_close_matches(forms[1].replace(" ", ""), [word for word in known if len(word) > 4], 1, 0.85)
     is_a_minimum = forms[1].startswith("min")
@@ -196,9 +202,16 @@ def foreign_unit(column: Column, header: str) -> str | None:
 
 
 def header_currency(header: str) -> str | None:
-    named = {code for code, pattern in (("EUR", r"\beuros?\b|\beur\b"), ("GBP", r"\bgbp\b|\bsterling\b")) if re.search(pattern, words(header))}
+    named = {
+        code
+        for code, pattern in (("EUR", r"\beuros?\b|\beur\b"), ("GBP", r"\bgbp\b|\bsterling\b"))
+        if re.search(pattern, words(header))
+    }
     return named.pop() if len(named) == 1 else None
 
 
 def is_unit(text: str) -> bool:
-    return bool(re.fullmatch(rf"(?:(?:{_UNIT_WORDS}|cumulative|or|true false) ?)+", words(text))) and not text.strip().isdigit()
+    return (
+        bool(re.fullmatch(rf"(?:(?:{_UNIT_WORDS}|cumulative|or|true false) ?)+", words(text)))
+        and not text.strip().isdigit()
+    )

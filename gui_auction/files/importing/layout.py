@@ -14,7 +14,17 @@ from gui_auction.scenario.problems import Problem
 SETTING_ROWS = "setting rows"
 """The Settings sheet, taken as a table of labels and values."""
 TABLE_KEYS = (OFFERS.key, CMUS.key, LCCAS.key, DEMAND.key, SETTING_ROWS)
-REPORT_SHEETS = ("Instructions", "Summary", "Awards", "By CMU", "By LCCA", "By technology", "By type", "Audit", "Curves")
+REPORT_SHEETS = (
+    "Instructions",
+    "Summary",
+    "Awards",
+    "By CMU",
+    "By LCCA",
+    "By technology",
+    "By type",
+    "Audit",
+    "Curves",
+)
 """Written by this product beside the inputs, and not worth a notice."""
 _SIGNATURES = {
     "awards": {"cmu", "cleared_mw"},
@@ -80,7 +90,9 @@ def match_columns(key: str, cells: Cells) -> dict[int, Field]:
     claims = defaultdict(list)
     for column, match in sorted(matches.items()):
         claims[match.field.key, match.field.pair].append(((-sizes[blocks[column]], match.rank), column))
-    return {column: matches[column].field for rivals in claims.values() for rank, column in rivals if rank == min(rivals)[0]}
+    return {
+        column: matches[column].field for rivals in claims.values() for rank, column in rivals if rank == min(rivals)[0]
+    }
 
 
 def _number_repeated_groups(matches: dict[int, Match], cells: Cells) -> dict[int, Match]:
@@ -176,10 +188,16 @@ def plan_problems(book: Book, plan: Plan) -> list[Problem]:
     problems = [Problem("warning", notice, source=book.path.name) for notice in book.notices]
     for key, sheets in plan.rivals.items():
         names = " and ".join(quoted(sheet.name) for sheet in sheets[:5])
-        message = f"the sheets {names} could each hold the {key}; choose one in the import preview, or remove the others"
+        message = (
+            f"the sheets {names} could each hold the {key}; choose one in the import preview, or remove the others"
+        )
         problems.append(Problem("error", message, source=book.path.name))
     used = {layout.sheet for layout in plan.layouts.values()}
     if unread := [quoted(sheet.name) for sheet in book.sheets if sheet not in used and sheet.name not in REPORT_SHEETS]:
-        problems.append(Problem("warning", f"sheets that are not read: {', '.join(unread[:20])}", source=book.path.name))
-    problems += [Problem("warning", "the sheet is hidden, and is read", source=each.name) for each in used if each.is_hidden]
+        problems.append(
+            Problem("warning", f"sheets that are not read: {', '.join(unread[:20])}", source=book.path.name)
+        )
+    problems += [
+        Problem("warning", "the sheet is hidden, and is read", source=each.name) for each in used if each.is_hidden
+    ]
     return problems

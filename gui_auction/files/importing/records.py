@@ -54,7 +54,9 @@ class RecordReader:
             if unit := foreign_unit(self._table.column(each.key), headers[column]):
                 wanted = "MW, prices per MW a year, and durations in years"
                 self._at_header(column, f"{quoted(headers[column])} is in {unit}, but the auction needs {wanted}")
-        unread = {column: text for column, text in headers.items() if text and column not in {*self._fields, *also_read}}
+        unread = {
+            column: text for column, text in headers.items() if text and column not in {*self._fields, *also_read}
+        }
         for column, text in list(unread.items()):
             if (meant := nearly_matches(self._table.key, text)) and meant not in present:
                 title = self._table.column(meant).header
@@ -62,10 +64,18 @@ class RecordReader:
         missing = [each.header for each in self._table.columns if each.required and each.key not in {*present, "step"}]
         if missing:
             found = ", ".join(map(quoted, list(filter(None, headers.values()))[:12]))
-            self._at_header(min(headers, default=0), f"no column is found for {', '.join(missing)}; the headers are {found}")
+            self._at_header(
+                min(headers, default=0), f"no column is found for {', '.join(missing)}; the headers are {found}"
+            )
         if unread:
             names = ", ".join(map(quoted, list(unread.values())[:12]))
-            self._problems.append(Problem("warning", f"columns that are not read: {names}", source=self._place(self._layout.header_row, min(unread))))
+            self._problems.append(
+                Problem(
+                    "warning",
+                    f"columns that are not read: {names}",
+                    source=self._place(self._layout.header_row, min(unread)),
+                )
+            )
         return before == sum(problem.is_error for problem in self._problems)
 
     def records(self) -> list[Record]:
@@ -74,7 +84,9 @@ class RecordReader:
         too_many = f"there are more than {limit:,} {self._table.noun}s, the limit"
         if grid.is_cut_short:
             too_wide = f"the sheet has more than {MAX_SHEET_CELLS:,} filled cells, the limit"
-            self._problems.append(Problem("error", too_many if len(grid.rows) > MOST_ROWS else too_wide, source=self._sheet.name))
+            self._problems.append(
+                Problem("error", too_many if len(grid.rows) > MOST_ROWS else too_wide, source=self._sheet.name)
+            )
             return []
         records: list[Record] = []
         groups = self._groups()
@@ -125,7 +137,11 @@ class RecordReader:
                 self._problems.append(Problem("error", grid.faults[row], source=self._place(row)))
                 continue
             if self._could_be_header(whole):
-                if match_columns(self._table.key, whole) == match_columns(self._table.key, grid.rows.get(self._layout.header_row, {})) != {}:
+                if (
+                    match_columns(self._table.key, whole)
+                    == match_columns(self._table.key, grid.rows.get(self._layout.header_row, {}))
+                    != {}
+                ):
                     continue
                 if heads := next((key for key in TABLE_KEYS if is_header_of(key, whole)), None):
                     if heads == self._table.key:
@@ -147,18 +163,28 @@ class RecordReader:
 
     def _could_be_header(self, whole: Cells) -> bool:
         texts = [cell for column, cell in whole.items() if isinstance(cell, str) or column not in self._fields]
-        return len(texts) == len(whole) > 1 and not any(isinstance(each, str) and each.strip()[:1].isdigit() for each in texts)
+        return len(texts) == len(whole) > 1 and not any(
+            isinstance(each, str) and each.strip()[:1].isdigit() for each in texts
+        )
 
     def _not_data(self, cells: Cells, whole: Cells) -> str | None:
         own_id = text_of(cells.get(self._id_column if self._id_column is not None else -1)).strip()
         if own_id and self._is_known(own_id):
             return None
         filled = {column: cell for column, cell in cells.items() if text_of(cell).strip()}
-        has_flags = any(self._kinds[column] in (Kind.FLAG, Kind.CHOICE) and not _is_number(cell) for column, cell in filled.items() if not (isinstance(cell, str) and _TOTAL.fullmatch(cell)))
+        has_flags = any(
+            self._kinds[column] in (Kind.FLAG, Kind.CHOICE) and not _is_number(cell)
+            for column, cell in filled.items()
+            if not (isinstance(cell, str) and _TOTAL.fullmatch(cell))
+        )
         is_complete = len(filled) == len(self._fields) and self._table is OFFERS
         if has_flags or is_complete:
             return None
-        labels = [own_id] if own_id else [cell for column, cell in whole.items() if isinstance(cell, str) and column <= max(self._fields)]
+        labels = (
+            [own_id]
+            if own_id
+            else [cell for column, cell in whole.items() if isinstance(cell, str) and column <= max(self._fields)]
+        )
         if any(_TOTAL.fullmatch(label.strip()[:200]) for label in labels) and self._may_be_total(filled):
             return "a total"
         if not own_id and self._id_column is not None and all(self._is_sum(*each) for each in filled.items()):
@@ -177,7 +203,9 @@ class RecordReader:
         return self._table is OFFERS or not prices or len(numbers) == 1
 
     def _is_sum(self, column: int, cell: Value) -> bool:
-        return self._kinds[column] is Kind.MW and isinstance(cell, int | float) and abs(cell - self._sums[column]) < 1e-6
+        return (
+            self._kinds[column] is Kind.MW and isinstance(cell, int | float) and abs(cell - self._sums[column]) < 1e-6
+        )
 
     def _groups(self) -> dict[int | None, dict[str, int]]:
         """The columns of each pair in a row. Those with no number serve all of its pairs."""

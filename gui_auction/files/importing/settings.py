@@ -52,7 +52,9 @@ class SettingsReader:
         elif self._found.setdefault(key, (value, place))[0] != value:
             self._problems.append(Problem("error", f"{quoted(label)} is given twice, with two values", source=place))
         elif match and (unit := foreign_unit(SETTINGS.column(key), label)):
-            self._problems.append(Problem("error", f"{quoted(label)} is in {unit}, not euro per MW a year", source=place))
+            self._problems.append(
+                Problem("error", f"{quoted(label)} is in {unit}, not euro per MW a year", source=place)
+            )
 
     def apply(self, scenario: Scenario, wider_marks: frozenset[str], chosen_mark: str | None) -> Scenario:
         cells = {}

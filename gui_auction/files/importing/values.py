@@ -47,7 +47,11 @@ class ColumnReader:
         if isinstance(value, Unreadable):
             if value.is_date and column.kind is Kind.TEXT:
                 return Reading(value.text)
-            return Reading(value.text, warning=value.cause) if column.kind is Kind.TEXT else Reading(value.text, value.cause)
+            return (
+                Reading(value.text, warning=value.cause)
+                if column.kind is Kind.TEXT
+                else Reading(value.text, value.cause)
+            )
         if column.kind is Kind.FLAG:
             return self._read_flag(value.amount if isinstance(value, Money) else value)
         if column.kind is Kind.PRICE and currency:

@@ -72,7 +72,9 @@ def _separator(sample: str) -> str:
         rows = (line.split(separator) for line in sample.splitlines()[:200])
         shapes = Counter((len(row), sum(bool(re.search(r"[^\W\d]", field)) for field in row)) for row in rows)
         # A title may hold commas, but the rows under it do not have as many.
-        shared = [words for width, words in shapes if width > 1 and sum(n for (w, _), n in shapes.items() if w == width) > 1]
+        shared = [
+            words for width, words in shapes if width > 1 and sum(n for (w, _), n in shapes.items() if w == width) > 1
+        ]
         return max(shared, default=0) * 100 + max((width for width, _ in shapes), default=0)
 
     return max(_SEPARATORS, key=most_words)
@@ -85,7 +87,9 @@ def _mark_overlong_rows(grid: Grid, widths: dict[int, int], separator: str) -> N
         return
     for row, cells in grid.rows.items():
         if row > header and max(cells) >= widths[header]:
-            grid.faults[row] = f'the row has more cells than the header; put any value that holds "{separator}" in quotes'
+            grid.faults[row] = (
+                f'the row has more cells than the header; put any value that holds "{separator}" in quotes'
+            )
 
 
 def _words(grid: Grid, row: int) -> int:

@@ -67,7 +67,9 @@ def number_style(number_format: str) -> str | None:
 
     if is_date_format(number_format):
         return "date"
-    return next((sign for sign, code in (("£", "GBP"), ("€", "EUR")) if re.search(f"{sign}|{code}", number_format)), None)
+    return next(
+        (sign for sign, code in (("£", "GBP"), ("€", "EUR")) if re.search(f"{sign}|{code}", number_format)), None
+    )
 
 
 def styled(number: float, style: str | None, from_1904: bool = False) -> Value:

@@ -75,7 +75,9 @@ def _zip_reader(data: bytes, path: Path) -> Reader:
     if any(name.startswith("xl/") for name in names):
         return read_xlsx
     if "mimetype" in names and b"spreadsheet" in archive.read("mimetype"):
-        if "encrypted-package" in names or not archive.open("content.xml").read(20).lstrip(b"\xef\xbb\xbf").startswith(b"<"):
+        if "encrypted-package" in names or not archive.open("content.xml").read(20).lstrip(b"\xef\xbb\xbf").startswith(
+            b"<"
+        ):
             raise refusal(path, _PROTECTED)
         return read_ods
     folders = {"word": "a Word document", "ppt": "a PowerPoint file", "mimetype": "another kind of document"}

@@ -23,7 +23,9 @@ MARK = int(Role.UserRole)
 """The colour of a cell's corner flag, where it has a problem."""
 INDENT = MARK + 1
 IS_HIGHLIGHTED = MARK + 2
-_TEXT, _ALIGN, _FILL, _INK = map(int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole))
+_TEXT, _ALIGN, _FILL, _INK = map(
+    int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole)
+)
 _FONT, _TICK = int(Role.FontRole), int(Role.CheckStateRole)
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -65,9 +67,15 @@ class Appearance:
 
     def tool_tip(self, index: int, row: Any, column: Column | Computed) -> str | None:
         if isinstance(column, Computed):
-            lines = ["Out of date: press Solve." if column.needs_result and self._is_stale else column.detail(self.facts, row)]
+            lines = [
+                "Out of date: press Solve."
+                if column.needs_result and self._is_stale
+                else column.detail(self.facts, row)
+            ]
         else:
-            lines = [f"{each.severity.title()}: {each.message}." for each in self._problems.get((index, column.key), ())]
+            lines = [
+                f"{each.severity.title()}: {each.message}." for each in self._problems.get((index, column.key), ())
+            ]
             lines += [str(self.facts.cmu(row).name)] * (column.key == "cmu")
         return tip(*lines) if any(lines) else None
 
@@ -118,12 +126,17 @@ class Appearance:
 
     def _computed(self, row: Any, column: Computed) -> dict[int, Any]:
         value = column.value(self.facts, row)
-        roles: dict[int, Any] = {_TEXT: one_line(entry_text(value, column.style)), _ALIGN: RIGHT if column.style.is_number else LEFT}
+        roles: dict[int, Any] = {
+            _TEXT: one_line(entry_text(value, column.style)),
+            _ALIGN: RIGHT if column.style.is_number else LEFT,
+        }
         if column.style is Style.TYPE:
             roles[_ALIGN], roles[_FONT] = Qt.AlignmentFlag.AlignCenter, emphasis(is_bold=True)
         elif column.needs_result and self._is_stale:
             roles[_INK], roles[_FONT] = QColor(self._colours.faint), emphasis(is_italic=True)
-        elif column.key == "cleared_mw" and self._table is OFFERS and (row.cmu, row.step) in self._workspace.solver.moved:
+        elif (
+            column.key == "cleared_mw" and self._table is OFFERS and (row.cmu, row.step) in self._workspace.solver.moved
+        ):
             roles[_TEXT], roles[_FONT] = f"● {roles[_TEXT]}", emphasis(is_bold=True)
         elif not value:
             roles[_INK] = QColor(self._colours.faint)

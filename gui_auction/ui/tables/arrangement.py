@@ -27,7 +27,13 @@ class Filter:
             return False
         if not self.text:
             return True
-        cells = (*(getattr(row, column.key) for column in row.columns()), cmu.name, cmu.participant, cmu.technology, cmu.lcca)
+        cells = (
+            *(getattr(row, column.key) for column in row.columns()),
+            cmu.name,
+            cmu.participant,
+            cmu.technology,
+            cmu.lcca,
+        )
         found = folded(" ".join(str(cell) for cell in cells if cell is not None and not isinstance(cell, bool)))
         return all(word in found for word in folded(self.text).split())
 
@@ -36,7 +42,10 @@ def sorted_rows(indexes: list[int], value: Callable[[int], Cell], is_descending:
     """Numbers before text, and blanks last either way."""
     values = {index: value(index) for index in indexes}
     filled = [index for index in indexes if values[index] not in (None, "")]
-    filled.sort(key=lambda index: (1, cell.casefold()) if isinstance(cell := values[index], str) else (0, cell), reverse=is_descending)
+    filled.sort(
+        key=lambda index: (1, cell.casefold()) if isinstance(cell := values[index], str) else (0, cell),
+        reverse=is_descending,
+    )
     return filled + [index for index in indexes if values[index] in (None, "")]
 
 

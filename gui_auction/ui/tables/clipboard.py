@@ -36,7 +36,10 @@ def to_clipboard(cells: Sequence[Sequence[Cell]]) -> QMimeData:
     if any(isinstance(cell, str) and cell[:1] in tuple("=+-@0123456789") for row in cells for cell in row):
         as_words = """ style='mso-number-format:"\\@"' sdnum="1033;0;@\""""
         lines = (
-            "".join(f"<td{as_words * isinstance(cell, str)}>{escaped(shown)}</td>" for cell, shown in zip(*pair, strict=True))
+            "".join(
+                f"<td{as_words * isinstance(cell, str)}>{escaped(shown)}</td>"
+                for cell, shown in zip(*pair, strict=True)
+            )
             for pair in zip(cells, rows, strict=True)
         )
         data.setHtml("<meta charset='utf-8'><table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>")
@@ -67,11 +70,20 @@ def by_header(table: Table, block: Block) -> dict[int, Source] | None:
     filled = [text for text in block[0] if text.strip()]
     has_numbers = any(text.strip()[:1].isdigit() for text in filled)
     # One word alone could be a unit called "Area" or "Owner", so it must be just as we write it.
-    is_lone = len(block[0]) == 1 and any(block[0][0].strip().lower() == column.header.lower() for column in table.columns)
-    if len(block) < 2 or has_numbers or not (len(fields) > 1 or (fields and (is_lone or len(filled) == 1 and table.column(next(iter(fields.values())).key).kind not in (Kind.ID, Kind.TEXT)))):
+    lone = [table.column(each.key) for each in fields.values() if len(filled) == 1]
+    is_sure = any(each.kind not in (Kind.ID, Kind.TEXT) or filled[0].strip() == each.header for each in lone)
+    # A column of flags may well start with the word Flexible or Exempt as a value.
+    is_value = any(
+        each.kind is Kind.FLAG and any(each.key in "".join(line).lower() for line in block[1:]) for each in lone
+    )
+    if len(block) < 2 or has_numbers or is_value or not (len(fields) > 1 or is_sure):
         return None
-    if len({each.key for each in fields.values()}) < len(fields) or any(each.variant == "cumulative" or each.pair for each in fields.values()):
-        raise InputError("these headers have cumulative MW, several pairs to a row or a repeated column; use File > Import")
+    if len({each.key for each in fields.values()}) < len(fields) or any(
+        each.variant == "cumulative" or each.pair for each in fields.values()
+    ):
+        raise InputError(
+            "these headers have cumulative MW, several pairs to a row or a repeated column; use File > Import"
+        )
     for at, each in fields.items():
         if unit := foreign_unit(table.column(each.key), block[0][at]):
             raise InputError(f"{quoted(block[0][at])} is in {unit}; convert it to MW, euro and years first")
@@ -83,13 +95,19 @@ def by_header(table: Table, block: Block) -> dict[int, Source] | None:
 
 def block_entries(block: Block, sources: dict[int, Source], rows: Sequence[int]) -> tuple[list[Entry], str]:
     """The entries for these rows of the scenario, repeating the block to fill them, and a note on anything assumed."""
-    numbers = {at: decimal_marks(line[at] for line in block) for at, source in sources.items() if source.column.is_number}
+    numbers = {
+        at: decimal_marks(line[at] for line in block) for at, source in sources.items() if source.column.is_number
+    }
     wider = set().union(*numbers.values())
     entries, note = [], ""
     for at, (column, is_inflexible, is_sterling) in sources.items():
         marks = numbers.get(at) or wider
         mark = next(iter(marks)) if len(marks) == 1 else "."
-        if at in numbers and len(marks) != 1 and (doubt := next((line[at] for line in block if "," in line[at] and is_ambiguous(line[at])), "")):
+        if (
+            at in numbers
+            and len(marks) != 1
+            and (doubt := next((line[at] for line in block if "," in line[at] and is_ambiguous(line[at])), ""))
+        ):
             note = f"In {quoted(doubt)} the comma is taken as a thousands separator."
         for number, row in enumerate(rows):
             raw: Cell = block[number % len(block)][at]

@@ -36,7 +36,9 @@ class TableCommands:
             self._workspace.said.emit("To be copied, the selected cells must share their rows and columns.")
         elif cells:
             headers = [[self._model.columns[at].header for at in columns]] * with_headers
-            QGuiApplication.clipboard().setMimeData(to_clipboard([*headers, *([self._model.value(row, at) for at in columns] for row in rows)]))
+            QGuiApplication.clipboard().setMimeData(
+                to_clipboard([*headers, *([self._model.value(row, at) for at in columns] for row in rows)])
+            )
 
     def cut(self) -> None:
         self.copy()
@@ -57,7 +59,9 @@ class TableCommands:
     def _paste(self, block: Block) -> None:
         model, cells = self._model, self._view.selected_cells(with_blank_row=True) or [(len(self._model.shown), 0)]
         if len(block) == len(block[0]) == 1 and len(cells) > 1:
-            model.enter("Paste", [Entry(model.shown[row], column.key, block[0][0]) for row, _, column in self._inputs()])
+            model.enter(
+                "Paste", [Entry(model.shown[row], column.key, block[0][0]) for row, _, column in self._inputs()]
+            )
             return
         selected_rows, left = sorted({row for row, _ in cells}), min(at for _, at in cells)
         inputs = self._table.columns
@@ -78,7 +82,9 @@ class TableCommands:
         entries, note = block_entries(block, sources, [model.source_row(row) for row in rows])
         left_out = sum(any(line[at].strip() for line in block) for at in range(len(block[0])) if at not in sources)
         self._workspace.said.emit(
-            f"Pasted {counted(len(rows), 'row')}. " + f"Left out: {counted(left_out, 'column')} with no input here. " * bool(left_out) + note
+            f"Pasted {counted(len(rows), 'row')}. "
+            + f"Left out: {counted(left_out, 'column')} with no input here. " * bool(left_out)
+            + note
         )
         model.enter(f"Paste {counted(len(rows), 'row')}", entries)
         targets = [inputs.index(source.column) for source in sources.values()]
@@ -100,7 +106,11 @@ class TableCommands:
         self._model.enter("Fill down", entries)
 
     def adjust(self) -> None:
-        cells = [cell for cell in self._inputs() if cell[2].kind in (Kind.PRICE, Kind.MW) and is_number(self._model.value(*cell[:2]))]
+        cells = [
+            cell
+            for cell in self._inputs()
+            if cell[2].kind in (Kind.PRICE, Kind.MW) and is_number(self._model.value(*cell[:2]))
+        ]
         if not cells:
             self._workspace.prompts.tell("First select the prices or MW that are to change.")
             return
@@ -108,10 +118,16 @@ class TableCommands:
         if self._workspace.prompts.run(dialog) and dialog.change:
             amount, is_percentage = dialog.change
             entries = [
-                Entry(self._model.shown[row], column.key, editing.adjusted(column, self._model.value(row, at), amount, is_percentage))
+                Entry(
+                    self._model.shown[row],
+                    column.key,
+                    editing.adjusted(column, self._model.value(row, at), amount, is_percentage),
+                )
                 for row, at, column in cells
             ]
-            self._model.enter(f"{'Scale' if is_percentage else 'Shift'} by {Decimal(amount):+,f}{'%' * is_percentage}", entries)
+            self._model.enter(
+                f"{'Scale' if is_percentage else 'Shift'} by {Decimal(amount):+,f}{'%' * is_percentage}", entries
+            )
 
     def add_row(self) -> None:
         self._view.go_to(len(self._model.shown), 0)
@@ -124,7 +140,12 @@ class TableCommands:
     def duplicate_rows(self) -> None:
         if rows := self._view.selected_rows():
             sources = [self._model.shown[row] for row in rows]
-            self._insert("Duplicate", rows[-1] + 1, sources[-1] + 1, editing.copies(self._workspace.document.scenario, self._table, sources))
+            self._insert(
+                "Duplicate",
+                rows[-1] + 1,
+                sources[-1] + 1,
+                editing.copies(self._workspace.document.scenario, self._table, sources),
+            )
 
     def _insert(self, verb: str, view_row: int, source_row: int, rows: list[object]) -> None:
         try:
@@ -137,7 +158,9 @@ class TableCommands:
 
     def delete_rows(self) -> None:
         rows = self._view.selected_rows()
-        scenario, also = editing.delete(self._workspace.document.scenario, self._table, [self._model.shown[row] for row in rows])
+        scenario, also = editing.delete(
+            self._workspace.document.scenario, self._table, [self._model.shown[row] for row in rows]
+        )
         if rows and (not also or self._workspace.prompts.ask(also, "Delete", CANCEL) == "Delete"):
             self._model.edit(f"Delete {counted(len(rows), self._table.noun)}", scenario)
             self._view.go_to(rows[0], max(0, self._view.currentIndex().column()))
@@ -148,5 +171,9 @@ class TableCommands:
         count = sum(value not in (None, "") for value in values)
         if count < 2:
             return ""
-        sums = f"Sum {number_text(sum(numbers))}    Average {number_text(sum(numbers) / len(numbers))}    " if numbers else ""
+        sums = (
+            f"Sum {number_text(sum(numbers))}    Average {number_text(sum(numbers) / len(numbers))}    "
+            if numbers
+            else ""
+        )
         return f"{sums}Count {count:,}"

@@ -75,7 +75,11 @@ class Facts:
 
     def reason(self, offer: Any) -> str:
         index = self.solved_index(offer)
-        return self.clearing.reasons()[index].text if self.clearing and self.clearing.has_reasons and index is not None else ""
+        return (
+            self.clearing.reasons()[index].text
+            if self.clearing and self.clearing.has_reasons and index is not None
+            else ""
+        )
 
 
 class Computed(NamedTuple):
@@ -89,7 +93,9 @@ class Computed(NamedTuple):
     needs_result: bool = False
 
 
-_CLEARED = Computed("cleared_mw", "Cleared", "MW", Style.MW, "The MW that cleared.", Facts.cleared_mw, needs_result=True)
+_CLEARED = Computed(
+    "cleared_mw", "Cleared", "MW", Style.MW, "The MW that cleared.", Facts.cleared_mw, needs_result=True
+)
 COMPUTED: dict[Table, tuple[Computed, ...]] = {
     OFFERS: (
         Computed(
@@ -110,7 +116,9 @@ COMPUTED: dict[Table, tuple[Computed, ...]] = {
             lambda facts, offer: to_euro(pair.adjusted_price) if (pair := facts.pair(offer)) else None,
             lambda facts, offer: price_working(pair) if (pair := facts.pair(offer)) else "",
         ),
-        _CLEARED._replace(help="The MW that cleared. A dot marks an outcome that has just changed.", detail=Facts.reason),
+        _CLEARED._replace(
+            help="The MW that cleared. A dot marks an outcome that has just changed.", detail=Facts.reason
+        ),
         Computed(
             "paid_price",
             "Paid",

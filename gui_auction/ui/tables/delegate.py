@@ -4,7 +4,15 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
-from PySide6.QtWidgets import QCompleter, QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionButton, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import (
+    QCompleter,
+    QLineEdit,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionButton,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from gui_auction.scenario.columns import Column, Kind
 from gui_auction.scenario.model import TABLE_BY_KEY
@@ -16,7 +24,9 @@ from gui_auction.ui.widgets import named
 Key = Qt.Key
 _ARROWS = (Key.Key_Up, Key.Key_Down, Key.Key_Left, Key.Key_Right)
 _MOVES = (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab)
-_TEXT, _ALIGN, _FILL, _INK = map(int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole))
+_TEXT, _ALIGN, _FILL, _INK = map(
+    int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole)
+)
 _FONT, _TICK = int(Role.FontRole), int(Role.CheckStateRole)
 _SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
 _PADDING = 5
@@ -54,14 +64,18 @@ class CellDelegate(QStyledItemDelegate):
             inner = rect.adjusted(_PADDING + self._indent(roles, option), 0, -_PADDING, 0)
             painter.setFont(roles[_FONT].resolve(option.font) if _FONT in roles else option.font)
             painter.setPen(roles.get(_INK) or palette.text().color())
-            painter.drawText(inner, roles[_ALIGN], painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, inner.width()))
+            painter.drawText(
+                inner, roles[_ALIGN], painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
+            )
             if roles.get(INDENT):
                 painter.drawText(rect.adjusted(0, 0, inner.left() - rect.right() - 2, 0), RIGHT, "└")
         elif _TICK in roles:
             box = QStyleOptionButton()
             box.rect, box.palette = self._tick_rect(rect), palette
             is_ticked = roles[_TICK] == Qt.CheckState.Checked
-            box.state = QStyle.StateFlag.State_Enabled | (QStyle.StateFlag.State_On if is_ticked else QStyle.StateFlag.State_Off)
+            box.state = QStyle.StateFlag.State_Enabled | (
+                QStyle.StateFlag.State_On if is_ticked else QStyle.StateFlag.State_Off
+            )
             self._view.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
         if IS_HIGHLIGHTED in roles:
             for top in (rect.top(), rect.bottom() - 1):
@@ -105,7 +119,11 @@ class CellDelegate(QStyledItemDelegate):
         self._opened_with = None
         words = list(column.choices)
         if column.refers_to:
-            words = [str(row.id) for row in TABLE_BY_KEY[column.refers_to].rows(self._model.looks.facts.checked.scenario) if row.id]
+            words = [
+                str(row.id)
+                for row in TABLE_BY_KEY[column.refers_to].rows(self._model.looks.facts.checked.scenario)
+                if row.id
+            ]
         if words and column.kind is not Kind.FLAG:
             completer = QCompleter(sorted(words), editor)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)

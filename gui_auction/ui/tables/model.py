@@ -62,11 +62,19 @@ class TableModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return (str(self.shown[section] + 1) if section < len(self.shown) else "+") if role == Role.DisplayRole else None
+            return (
+                (str(self.shown[section] + 1) if section < len(self.shown) else "+")
+                if role == Role.DisplayRole
+                else None
+            )
         column = self.columns[section]
         if role == Role.DisplayRole:
             return column.header + f"\n{column.unit}" * bool(column.unit)
-        return tip(column.help, "Computed, so it cannot be edited." * isinstance(column, Computed)) if role == Role.ToolTipRole else None
+        return (
+            tip(column.help, "Computed, so it cannot be edited." * isinstance(column, Computed))
+            if role == Role.ToolTipRole
+            else None
+        )
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row = index.row()
@@ -160,7 +168,12 @@ class TableModel(QAbstractTableModel):
             new = sorted(set(range(len(rows))) - set(moves.values()))
             at = self._place_new_at
             is_plain = self.sorting is None and self.filter == Filter()
-            self._show(rows, self._arrangement(rows) if is_plain or (new and at is None) else [*kept[:at], *new, *(kept[at:] if at is not None else ())])
+            self._show(
+                rows,
+                self._arrangement(rows)
+                if is_plain or (new and at is None)
+                else [*kept[:at], *new, *(kept[at:] if at is not None else ())],
+            )
         self._repaint()
 
     def _show(self, rows: tuple[Any, ...], shown: list[int], is_reset: bool = False) -> None:

@@ -29,7 +29,9 @@ class TablePage(QWidget):
         self.area = combo("Filter by LCCA", letters=7)
         self.outcome = combo("Filter by outcome", [("Any result", None), ("Cleared", True), ("Not cleared", False)])
         self.count = label()
-        self.reapply = button("Reapply", self.arrange, "Rows stay put while you edit. This sorts and filters them again.")
+        self.reapply = button(
+            "Reapply", self.arrange, "Rows stay put while you edit. This sorts and filters them again."
+        )
         self.bar = QWidget()
         self.bar.setLayout(row(self.search, *self.chips.values(), self.area, self.outcome, self.count, self.reapply))
         self.setLayout(column(self.bar, self.view, margin=4))
@@ -66,7 +68,9 @@ class TablePage(QWidget):
         self.view.delegate.finish()
         selected = [self.model.shown[at] for at in self.view.selected_rows()]
         types = frozenset(kind for kind, chip in self.chips.items() if chip.isChecked())
-        self.model.set_filter(Filter(self.search.text().strip(), types, self.area.currentData(), self.outcome.currentData()))
+        self.model.set_filter(
+            Filter(self.search.text().strip(), types, self.area.currentData(), self.outcome.currentData())
+        )
         self.view.select_sources(selected)
 
     def reveal(self, sources: list[int]) -> None:

@@ -12,7 +12,7 @@ from gui_auction.scenario.columns import Column
 from gui_auction.scenario.editing import Entry, enter
 from gui_auction.scenario.model import SETTINGS
 from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import column, combo, label, named
+from gui_auction.ui.widgets import column, combo, ink, label, named
 from gui_auction.ui.workspace import Workspace
 
 
@@ -38,7 +38,9 @@ class SettingsForm(QScrollArea):
         for setting in SETTINGS.columns:
             self.fields[setting.key] = field = self._field(setting)
             field.setMaximumWidth(260)
-            form.addRow(setting.header + f"\n{setting.unit}" * bool(setting.unit), column(field, self._hints[setting.key]))
+            form.addRow(
+                setting.header + f"\n{setting.unit}" * bool(setting.unit), column(field, self._hints[setting.key])
+            )
         named(self, "Settings").setWidget(page)
         self.name.editingFinished.connect(self._commit)
         self.notes.installEventFilter(self)
@@ -51,7 +53,9 @@ class SettingsForm(QScrollArea):
             edit = named(QLineEdit(), setting.header)
             edit.editingFinished.connect(self._commit)
             return edit
-        box = combo(setting.header, [(RULE_SETS[name].title if name in RULE_SETS else name, name) for name in setting.choices])
+        box = combo(
+            setting.header, [(RULE_SETS[name].title if name in RULE_SETS else name, name) for name in setting.choices]
+        )
         box.activated.connect(partial(self._choose, setting))
         return box
 
@@ -64,7 +68,11 @@ class SettingsForm(QScrollArea):
         return super().eventFilter(watched, event)
 
     def _commit(self) -> None:
-        typed = {key: field.text() for key, field in self.fields.items() if isinstance(field, QLineEdit) and field.isModified()}
+        typed = {
+            key: field.text()
+            for key, field in self.fields.items()
+            if isinstance(field, QLineEdit) and field.isModified()
+        }
         texts = {"name": self.name.text()} if self.name.isModified() else {}
         texts |= {"notes": self.notes.toPlainText()} if self.notes.document().isModified() else {}
         for key, text in texts.items():
@@ -82,12 +90,15 @@ class SettingsForm(QScrollArea):
         self.notes.document().setModified(False)
         errors = {each.column: each.message for each in self._document.review.errors if each.table == SETTINGS.key}
         for setting in SETTINGS.columns:
-            field, value, hint = self.fields[setting.key], getattr(scenario.settings, setting.key), self._hints[setting.key]
+            field, value, hint = (
+                self.fields[setting.key],
+                getattr(scenario.settings, setting.key),
+                self._hints[setting.key],
+            )
             if isinstance(field, QComboBox):
                 field.setCurrentIndex(field.findData(value))
             else:
                 field.setText(cell_text(setting, value))
             about = RULE_SETS[value].summary if setting.key == "rules" and value in RULE_SETS else setting.help
             hint.setText(f"Error: {errors[setting.key]}." if setting.key in errors else about)
-            if hint.styleSheet() != (style := f"color: {now.error if setting.key in errors else now.faint}"):
-                hint.setStyleSheet(style)
+            ink(hint, now.error if setting.key in errors else now.faint)

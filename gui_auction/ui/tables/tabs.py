@@ -37,7 +37,9 @@ class TableTabs(QTabWidget):
             page.view.addActions(self.edit_actions)
         self.addTab(self.settings, SETTINGS.title)
         corner = QWidget()
-        corner.setLayout(row(*(tool_button(each, shows_text=True) for each in self.edit_actions if not each.icon().isNull())))
+        corner.setLayout(
+            row(*(tool_button(each, shows_text=True) for each in self.edit_actions if not each.icon().isNull()))
+        )
         self.setCornerWidget(corner)
         self.currentChanged.connect(self._follow_tab)
         workspace.solver.changed.connect(self._share_soon.start)
@@ -109,7 +111,9 @@ class TableTabs(QTabWidget):
         self._select(OFFERS.key, [rows[pair] for pair in pairs if pair in rows])
 
     def select_lcca(self, area: str) -> None:
-        self._select(LCCAS.key, [at for at, lcca in enumerate(self._workspace.document.scenario.lccas) if lcca.id == area])
+        self._select(
+            LCCAS.key, [at for at, lcca in enumerate(self._workspace.document.scenario.lccas) if lcca.id == area]
+        )
 
     def _select(self, key: str, rows: list[int]) -> None:
         self._workspace.committing.emit()
@@ -129,11 +133,16 @@ class TableTabs(QTabWidget):
         if page is None:
             return
         current = page.view.currentIndex().row()
-        rows = [page.model.rows[page.model.shown[at]] for at in sorted(page.view.selected_rows(), key=lambda at: at != current)]
+        rows = [
+            page.model.rows[page.model.shown[at]]
+            for at in sorted(page.view.selected_rows(), key=lambda at: at != current)
+        ]
         if page.model.table is OFFERS:
             self._workspace.select(tuple((offer.cmu, offer.step) for offer in rows))
         elif page.model.table is CMUS and rows:
             ids = {cmu.id for cmu in rows}
-            self._workspace.select(tuple((each.cmu, each.step) for each in self._workspace.document.scenario.offers if each.cmu in ids))
+            self._workspace.select(
+                tuple((each.cmu, each.step) for each in self._workspace.document.scenario.offers if each.cmu in ids)
+            )
         elif page.model.table is LCCAS and rows:
             self._workspace.select(lcca=rows[0].id)

@@ -50,7 +50,10 @@ class TableView(QTableView):
     def selected_cells(self, with_blank_row: bool = False) -> list[tuple[int, int]]:
         end = len(self.table_model.shown) + with_blank_row
         blocks = self.selectionModel().selection().toList()
-        rows = ((range(block.top(), min(block.bottom() + 1, end)), range(block.left(), block.right() + 1)) for block in blocks)
+        rows = (
+            (range(block.top(), min(block.bottom() + 1, end)), range(block.left(), block.right() + 1))
+            for block in blocks
+        )
         return sorted({(row, column) for down, across in rows for row in down for column in across})
 
     def selected_rows(self) -> list[int]:
@@ -115,7 +118,10 @@ class TableView(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, current = event.key(), self.currentIndex()
-        if key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab) and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        if (
+            key in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab)
+            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
             self._move(event)
         elif key == Key.Key_Delete:
             self.clear_pressed.emit()

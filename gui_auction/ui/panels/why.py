@@ -1,0 +1,104 @@
+"""Why the selected offer or LCCA came out as it did, and on request the proof."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from gui_auction.analysis.explanation import explain_pair
+from gui_auction.analysis.what_if import area_effect
+from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
+from gui_auction.clearing.reasons import type_reason
+from gui_auction.scenario.figures import kw_text
+from gui_auction.ui.jobs import Queue
+from gui_auction.ui.panels.panel import Panel
+from gui_auction.ui.widgets import STRETCH, button, column, escaped, label, named, row
+from gui_auction.ui.workspace import Workspace
+
+Paragraphs = list[tuple[str, str]]
+
+
+class WhyPanel(Panel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, workspace.selection_changed, workspace.solver.explained)
+        self.title = label()
+        self.title.setMinimumWidth(40)
+        self.text = named(QTextBrowser(frameShape=QFrame.Shape.NoFrame), "Explanation")
+        self.prove_button = button(
+            "Prove it", self.prove, "Solve again: the break-even price, and the pair forced in or out."
+        )
+        self.setLayout(column(row(self.title, STRETCH, self.prove_button), self.text, margin=4))
+        self._queue = Queue(workspace.activity)
+        self._queue.changed.connect(self.refresh_soon)
+        self._subject: object = None
+        self._proofs: Paragraphs = []
+        self._html = ""
+
+    def refresh(self) -> None:
+        workspace, clearing = self.workspace, self.workspace.solver.current
+        if (subject := (clearing, workspace.selected[:1], workspace.selected_lcca)) != self._subject:
+            self._subject, self._proofs = subject, []
+            self._queue.cancel()
+        title, paragraphs = self._about_area() or self._about_pair() or ("", [])
+        self.title.setText(title)
+        self.prove_button.setEnabled(bool(title and clearing and not clearing.unproved and not self._queue.is_busy))
+        paragraphs += [("", "Solving again…")] if self._queue.is_busy else self._proofs
+        html = "".join(
+            f"<p style='margin: 0 0 6px 0'>{f'<b>{escaped(heading)}.</b> ' * bool(heading)}{escaped(text)}</p>"
+            for heading, text in paragraphs or [("", "Select an offer or an LCCA, in a table or on the plot.")]
+        )
+        if html != self._html:
+            self._html = html
+            self.text.setHtml(html)
+
+    def _about_pair(self) -> tuple[str, Paragraphs] | None:
+        workspace = self.workspace
+        market, clearing = workspace.document.review.market, workspace.solver.current
+        if market is None or not workspace.selected or (index := market.index_of.get(workspace.selected[0])) is None:
+            return None
+        pair = market.pairs[index]
+        name = next((cmu.name for cmu in workspace.document.scenario.cmus if cmu.id == pair.cmu), "")
+        if clearing is None:
+            outcome = f"No outcome yet. {workspace.solver.status}"
+        else:
+            outcome = clearing.reasons()[index].text if clearing.has_reasons else "Working out the reason…"
+        return pair.label + f" · {name}" * bool(name), [("", outcome), ("", type_reason(market, pair))]
+
+    def _about_area(self) -> tuple[str, Paragraphs] | None:
+        clearing = self.workspace.solver.current
+        for outcome in clearing.areas if clearing else ():
+            if (area := outcome.area).id == self.workspace.selected_lcca:
+                figures = f"It requires {kw_text(area.net_required_kw)}, and {kw_text(outcome.cleared_kw)} cleared: {outcome.verdict}."
+                return area.label, [
+                    (
+                        "",
+                        figures + " Prove it shows whether it binds, and what it costs consumers." * (not self._proofs),
+                    )
+                ]
+        return None
+
+    def prove(self) -> None:
+        self.refresh()
+        if self.prove_button.isEnabled():
+            self._queue.start(
+                self._work(),
+                self._show_proofs,
+                lambda error: self._show_proofs([("Not proved", f"{error}.")]),
+                DEFAULT_TIME_LIMIT,
+            )
+
+    def _work(self) -> Callable[[Control], Paragraphs]:
+        clearing, scenario, area = (
+            self.workspace.solver.current,
+            self.workspace.document.scenario,
+            self.workspace.selected_lcca,
+        )
+        assert clearing
+        if area is not None:
+            return lambda control: area_effect(clearing, area, control).proofs
+        offer = self.workspace.offer_row(self.workspace.selected[0])
+        assert offer is not None
+        return lambda control: explain_pair(scenario, clearing, offer, control).proofs
+
+    def _show_proofs(self, proofs: Paragraphs) -> None:
+        self._proofs = proofs
+        self.refresh()

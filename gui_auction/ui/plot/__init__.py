@@ -1,0 +1,1 @@
+"""The plot of demand against supply, and the smaller charts."""

@@ -1,0 +1,67 @@
+"""What the market plot shows: its blocks and curves, in MW and euro."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gui_auction.clearing.curves import Step, adjusted_stack, cmu_stack, offered_stack
+from gui_auction.clearing.market import Area, Market
+from gui_auction.clearing.result import Clearing
+from gui_auction.scenario.figures import to_euro
+
+
+@dataclass(frozen=True, eq=False)
+class Content:
+    market: Market
+    clearing: Clearing | None = None
+    """It may be that of an earlier market."""
+    area_id: str | None = None
+    cmu: str | None = None
+    blend: float = 1
+    """From offered prices at 0 to adjusted prices at 1."""
+
+    @property
+    def area(self) -> Area | None:
+        return self.market.area_by_id.get(self.area_id or "")
+
+    @property
+    def is_whole_market(self) -> bool:
+        return self.area is None and self.cmu is None
+
+    @cached_property
+    def awards(self) -> list[int] | None:
+        if self.clearing is None:
+            return None
+        outcomes, pairs = self.clearing.outcomes, self.market.pairs
+        return [
+            0 if pair.type == "D" else min(pair.kw, outcomes.get((pair.cmu, pair.step), ("", 0))[1]) for pair in pairs
+        ]
+
+    @cached_property
+    def offered(self) -> list[Step]:
+        if self.cmu is None:
+            return offered_stack(self.market, self.area and self.area.id)
+        return [step._replace(price=to_euro(self.market.pairs[step.pair].offered_price)) for step in self.adjusted]
+
+    @cached_property
+    def adjusted(self) -> list[Step]:
+        if self.cmu is None:
+            return adjusted_stack(self.market, self.awards, self.area and self.area.id)
+        return cmu_stack(self.market, self.cmu)
+
+    @cached_property
+    def ends(self) -> tuple[Any, Any]:
+        """Each block's pair, left, right and price, as offered and as adjusted. Type D stays where it was offered."""
+        adjusted = {step.pair: step for step in self.adjusted}
+        after = [adjusted.get(step.pair, step) for step in self.offered]
+        return np.array(self.offered, float).reshape(-1, 4), np.array(after, float).reshape(-1, 4)
+
+    @property
+    def highest_price(self) -> float:
+        return float(self.ends[1][:, 3].max(initial=0))
+
+    @property
+    def cleared_kw(self) -> int | None:
+        return None if self.awards is None else sum(self.awards[step.pair] for step in self.adjusted)
