@@ -41,7 +41,7 @@ class _Search:
         self._row, self._control, self._market = row, control, clearing.market
         offer = self._scenario.offers[row]
         self._index = self._market.index_of[offer.cmu, offer.step]
-        self._cmu = next(cmu for cmu in self._scenario.cmus if cmu.id == offer.cmu)
+        self._cmu: Any = next(cmu for cmu in self._scenario.cmus if cmu.id == offer.cmu)
         self._rate = scenario.settings.gbp_per_eur if self._cmu.currency == "GBP" else None
         self._solved = {to_cents(offer.price): clearing}
         others = [pair for at, pair in enumerate(self._market.pairs) if at != self._index]

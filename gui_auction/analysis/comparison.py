@@ -90,7 +90,7 @@ class Comparison:
         rows = [
             row("Annual cost (€)", Style.MONEY, lambda side: side.clearing.annual_cost),
             row("Committed cost (€)", Style.MONEY, lambda side: side.clearing.committed_cost),
-            row("Clearing price (€/MW/yr)", Style.PRICE, lambda side: side.clearing.clearing_price),
+            row("Clearing price (€)", Style.PRICE, lambda side: side.clearing.clearing_price),
             row("Cleared MW", Style.MW, lambda side: side.clearing.cleared_mw),
         ]
         for kind, years in self.durations:

@@ -72,7 +72,8 @@ class OutsideAudit:
         if shortfall > 1:
             return f"{rules} Their Net Social Welfare is {money_text(shortfall)} short of {best}."
         if shortfall < -1:
-            return f"{rules} Their Net Social Welfare is {money_text(-shortfall)} above that of {best}, which keeps the rules."
+            above = f"is {money_text(-shortfall)} above that of {best}"
+            return f"{rules} Their Net Social Welfare {above}, which keeps the rules."
         ties = (
             f" {counted(len(self.differing), 'award')} differ from ours, as a tie or an equal mix allows."
             if self.differing and not failed

@@ -155,7 +155,8 @@ class Sweep:
     @cached_property
     def changes(self) -> list[tuple[list[str], list[str]]]:
         """At each point, the pairs that have started and stopped clearing since the valid point before."""
-        changes, before = [], None
+        changes: list[tuple[list[str], list[str]]] = []
+        before: frozenset[str] | None = None
         for point in self.points:
             now = before if point.error else point.winners
             changes.append(

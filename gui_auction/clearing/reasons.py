@@ -137,8 +137,10 @@ class _Wording:
         required = [area for area in areas if area.net_required_kw]
         if not required or any(self._ledger.area_kw[area.id] < area.net_required_kw for area in required):
             return ""
-        dearest = cents_text(self._ledger.dearest_cleared[required[0].id])
-        return f", and {required[0].label} is met without it, by offers at up to {dearest}"
+        dearest = self._ledger.dearest_cleared[required[0].id]
+        # A dearer winner is there for some other reason, such as an inner area, and naming its price would mislead.
+        cheaper = f", by offers at up to {cents_text(dearest)}" * (dearest <= self._pair.adjusted_price)
+        return f", and {required[0].label} is met without it{cheaper}"
 
     def _needed(self) -> str:
         area, obstacle = self._finding.area, self._finding.obstacle

@@ -81,7 +81,7 @@ def _number_new_steps(offers: list[Any], indexes: list[int]) -> None:
 def _follow_renames(
     scenario: Scenario, table: Table, before: tuple[Any, ...], former_ids: Mapping[int, Cell]
 ) -> Scenario:
-    """Only an id that is gone is followed, and only to a new one. Pasting the same ids in another order moves nothing."""
+    """Only an id that is gone is followed, and only to a new one. Pasting the ids in another order moves nothing."""
     after = table.rows(scenario)
     old_ids, new_ids = {row.id for row in before}, Counter(row.id for row in after)
     renames = {}

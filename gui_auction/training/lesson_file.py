@@ -160,7 +160,7 @@ def _step(entry: dict[str, Any], scenario: Scenario, path: Path) -> Step:
         if value not in _CHOICES[key]:
             raise InputError(f'"{key}" must be one of: {", ".join(_CHOICES[key])}')
     view = _field(entry, "view", str, "") or None
-    if view and not any(row.id == view for row in (*scenario.lccas, *scenario.cmus)):
+    if view and not any(row.id == view for table in (LCCAS, CMUS) for row in table.rows(scenario)):
         raise InputError(f'"view" must be the id of an LCCA or a CMU, not {quoted(view)}')
     rows = [row for name in _list(entry, "highlight", str) for row in offer_rows(scenario, *_pair(name))]
     choices = []

@@ -46,7 +46,8 @@ def faults_shown(workspace: Workspace, keep_work: Callable[[], None]) -> Iterato
             workspace.said.emit(f"The same fault happened again: {error}")
         else:
             seen.add(trace)
-            text = f"Something went wrong: {kind.__name__}: {error}\nYour scenario is still open, and can be saved. {_log(trace)}"
+            text = f"Something went wrong: {kind.__name__}: {error}\n"
+            text += f"Your scenario is still open, and can be saved. {_log(trace)}"
             QTimer.singleShot(0, workspace, lambda: show(text, trace))
 
     before, sys.excepthook = sys.excepthook, hook

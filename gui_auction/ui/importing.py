@@ -1,4 +1,4 @@
-"""Brings an offer book into the window. The window loads this only when it is needed, since openpyxl is slow to load."""
+"""Brings an offer book into the window. This is loaded only when it is needed, since openpyxl is slow to load."""
 
 from pathlib import Path
 

@@ -18,7 +18,7 @@ _EXPECTED = (InputError, ClearingError, OutOfTime, OSError)
 
 @dataclass(eq=False)
 class _Job:
-    done: Callable[[Any], None]
+    done: Callable[[Any], object]
     failed: Callable[[Exception], None]
     stop: threading.Event = field(default_factory=threading.Event)
 
@@ -83,7 +83,7 @@ class Queue(QObject):
     def start(
         self,
         work: Callable[[Control], Any],
-        done: Callable[[Any], None],
+        done: Callable[[Any], object],
         failed: Callable[[Exception], None],
         time_limit: float | None = None,
     ) -> None:

@@ -60,7 +60,7 @@ class ListingModel(QAbstractTableModel):
 
 class ListingView(QTableView):
     def __init__(self, name: str, wrapped: tuple[int, ...] = (), most_rows: int | None = None) -> None:
-        """The `wrapped` columns share the spare width. Given `most_rows`, it is as tall as its rows, up to that many."""
+        """The `wrapped` columns share the spare width. Given `most_rows`, it is as tall as up to that many rows."""
         super().__init__()
         self._wrapped, self._most_rows = wrapped, most_rows
         self.listing_model = ListingModel(self)

@@ -154,7 +154,11 @@ class Menus(QObject):
         themes = QActionGroup(self)
         for name in THEMES:
             themes.addAction(
-                do(f"&{name}", lambda is_on, name=name: is_on and choose_theme(name), checked=name == chosen_theme())
+                do(
+                    f"&{name}",
+                    lambda is_on, name=name: choose_theme(name) if is_on else None,
+                    checked=name == chosen_theme(),
+                )
             )
         before = (self.toolbar, window.lesson_panel)
         return self._menu(
@@ -173,9 +177,8 @@ class Menus(QObject):
         solve = do("&Solve", self._window.solve, "F5", picture="solve")
         workspace.solver.is_automatic = preferences().value("automatic", "true") in ("true", True)
         self.automatic = do("Solve &automatically", self._set_automatic, checked=workspace.solver.is_automatic)
-        box = named(
-            QCheckBox("Auto", checked=self.automatic.isChecked()), "Solve automatically", "Solve again after each edit."
-        )
+        box = named(QCheckBox("Auto"), "Solve automatically", "Solve again after each edit.")
+        box.setChecked(self.automatic.isChecked())
         box.toggled.connect(self.automatic.setChecked)
         self.automatic.toggled.connect(box.setChecked)
         self.rules = combo(
@@ -199,11 +202,8 @@ class Menus(QObject):
             "&Auction",
             *(solve, self.automatic, do("&Cancel", workspace.activity.cancel, "Shift+F5"), LINE),
             do("&Why this outcome?", partial(panes.go_to_panel, "Why")),
-            do("Compare &rule sets", lambda: (panes.go_to_panel("Compare"), panes.panels.compare.compare_rule_sets())),
-            do(
-                "&Pin as baseline",
-                lambda: (panes.panels.compare.pin(), workspace.said.emit("Compare shows what changes from here on.")),
-            ),
+            do("Compare &rule sets", panes.compare_rule_sets),
+            do("&Pin as baseline", panes.panels.compare.pin),
             do("Sw&eep an input", partial(panes.go_to_panel, "Sweep")),
             do("Au&dit", partial(panes.go_to_panel, "Audit")),
         )

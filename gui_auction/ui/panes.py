@@ -11,6 +11,7 @@ from gui_auction.ui.tables.tabs import TableTabs
 from gui_auction.ui.workspace import Workspace
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_DIGITS_ACROSS_A_COMPARISON = 94
 
 
 class Panes(QSplitter):
@@ -24,12 +25,24 @@ class Panes(QSplitter):
         self.addWidget(self.tables)
         self.addWidget(self._results)
         self._is_for_lesson = False
+        self._usual_sizes: list[int] = []
         self.lay_out()
-        self.panels.currentChanged.connect(lambda: self.plot.setHidden(self.panels.wants_room))
+        self.panels.currentChanged.connect(self._make_room)
         self.plot.plot.picked.connect(self.tables.select_pairs)
         self.panels.lccas.bars.clicked.connect(self._explain_lcca)
         self.panels.problems.list.chosen.connect(self.tables.go_to_problem)
         workspace.problems_wanted.connect(lambda: self.panels.show_panel("Problems"))
+
+    def _make_room(self) -> None:
+        self.plot.setHidden(self.panels.wants_room)
+        self.tables.setHidden(self.panels.wants_room and self._is_for_lesson)
+        if self._usual_sizes and not self.panels.wants_room:
+            self.setSizes(self._usual_sizes)
+            self._usual_sizes = []
+        elif self.panels.wants_room and not self._usual_sizes and not self._is_for_lesson:
+            self._usual_sizes = sizes = self.sizes()
+            wide = max(sizes[1], self.fontMetrics().horizontalAdvance("0") * _DIGITS_ACROSS_A_COMPARISON)
+            self.setSizes([max(1, sum(sizes) - wide), wide])
 
     def _explain_lcca(self, area: str) -> None:
         self.tables.select_lcca(area)
@@ -44,8 +57,8 @@ class Panes(QSplitter):
         self.setOrientation(_DOWN if for_lesson else _ACROSS)
         self._results.setOrientation(_ACROSS if for_lesson else _DOWN)
         self.insertWidget(0, self._results if for_lesson else self.tables)
-        self.setSizes([6_300, 3_700] if for_lesson else [5_200, 4_800])
-        self._results.setSizes([6_400, 3_600] if for_lesson else [6_200, 3_800])
+        self.setSizes([6_300, 3_700] if for_lesson else [5_550, 4_450])
+        self._results.setSizes([6_200, 3_800] if for_lesson else [6_200, 3_800])
         for page in self.tables.pages.values():
             page.bar.setHidden(for_lesson)
         for key, splitter in {} if for_lesson else self._splitters().items():
@@ -72,8 +85,9 @@ class Panes(QSplitter):
         if step.panel == "why":
             self.tables.select_pairs(step.highlight[:1])
         self.tables.show_table(step.table)
+        self.tables.scroll_to_pairs(step.highlight)
         self.panels.show_panel(step.panel)
-        self.panels.setHidden(step.panel == "lccas" and not step.scenario.lccas)
+        self.panels.setHidden(step.panel == "lccas" and (step.view is not None or not step.scenario.lccas))
         if step.panel == "compare":
             self.panels.compare.compare_rule_sets()
         self.plot.show_part(step.view)
@@ -94,6 +108,10 @@ class Panes(QSplitter):
         self.panels.show()
         self.panels.show_panel(title)
         self.panels.setFocus()
+
+    def compare_rule_sets(self) -> None:
+        self.go_to_panel("Compare")
+        self.panels.compare.compare_rule_sets()
 
     @property
     def _table_focus(self) -> QWidget:

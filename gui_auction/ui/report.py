@@ -37,6 +37,7 @@ _DPI = 96
 _WIDTH = 670
 """Of the pictures, in pixels at that resolution: the text width of an A4 page."""
 _SHARPNESS = 3
+_TABLE_LOOK = "width='100%' cellpadding='2' style='border-collapse: collapse'"
 _MOST_AWARDS = 40
 _UNREMARKABLE = (Cause.IN_MERIT, Cause.OUT_OF_MERIT, Cause.TYPE_D)
 _AWARD_COLUMNS = (0, 2, 3, 7, 8, 10)
@@ -52,12 +53,14 @@ def pdf_report(scenario: Scenario, clearing: Clearing) -> bytes:
 
     def picture(name: str, image: QImage) -> str:
         document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
-        return f"<p style='margin: 0'><img src='{name}' width='{_WIDTH}' height='{image.height() * _WIDTH // image.width()}'></p>"
+        height = image.height() * _WIDTH // image.width()
+        return f"<p style='margin: 0'><img src='{name}' width='{_WIDTH}' height='{height}'></p>"
 
     title = one_line(scenario.name) or "Capacity auction"
+    notes = "<br>".join(escaped(one_line(line)) for line in scenario.notes.splitlines())
     summary = listings.summary(clearing)
     parts = [
-        f"<h1>{escaped(title)}</h1><p>{'<br>'.join(escaped(one_line(line)) for line in scenario.notes.splitlines())}</p>",
+        f"<h1>{escaped(title)}</h1><p>{notes}</p>",
         _table(replace(summary, headings=[summary.headings[0], summary.headings[1]._replace(style=Style.MONEY)])),
         f"<h3>Demand and duration-adjusted supply</h3>{picture('plot', _plot(clearing, font))}",
         _table(listings.by_type(clearing)),
@@ -105,7 +108,7 @@ def _awards(scenario: Scenario, clearing: Clearing) -> Listing:
     if len(rows) > _MOST_AWARDS:
         rows = [row for row, reason in zip(rows, reasons, strict=True) if reason.cause not in _UNREMARKABLE]
         title = "Outcomes that price alone does not explain"
-        note = f"{min(len(rows), _MOST_AWARDS)} of {len(rows):,} such pairs. The results workbook lists all {len(reasons):,} pairs."
+        note = f"{min(len(rows), _MOST_AWARDS)} of {len(rows):,} such pairs. The results workbook lists every pair."
     headings = [every.headings[at] for at in _AWARD_COLUMNS]
     return Listing(title, headings, [[row[at] for at in _AWARD_COLUMNS] for row in rows[:_MOST_AWARDS]], note)
 
@@ -134,7 +137,7 @@ def _table(listing: Listing) -> str:
         for row in listing.rows
     )
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    table = f"<table width='100%' cellpadding='2' style='border-collapse: collapse'><thead><tr>{head}</tr></thead>{body}</table>"
+    table = f"<table {_TABLE_LOOK}><thead><tr>{head}</tr></thead>{body}</table>"
     return f"<h3>{listing.title}</h3>{table * bool(body)}" + f"<p>{escaped(listing.note)}</p>" * bool(listing.note)
 
 

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QPushButton,
+    QScrollArea,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -137,6 +138,13 @@ def row(*items: QWidget | QLayout | None, margin: int = 0) -> QBoxLayout:
 def column(*items: QWidget | QLayout | None, margin: int = 0) -> QBoxLayout:
     made: QBoxLayout = _filled(QVBoxLayout(), items, margin)
     return made
+
+
+def scrolling(content: QWidget, name: str) -> QScrollArea:
+    area = named(QScrollArea(widgetResizable=True), name)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setWidget(content)
+    return area
 
 
 def ok_cancel(dialog: QDialog, ok_text: str) -> tuple[QDialogButtonBox, QPushButton]:

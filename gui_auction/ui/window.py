@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QSize
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
@@ -21,12 +21,13 @@ from gui_auction.ui.training.presentation import Presentation
 from gui_auction.ui.widgets import column
 from gui_auction.ui.workspace import Workspace
 
-_SMALLEST_AT_FIRST, _LARGEST_AT_FIRST = QSize(900, 500), QSize(1600, 960)
+_USUAL_SIZE = QSize(1600, 940)
 
 
 class MainWindow(QMainWindow):
     def __init__(self) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.workspace = workspace = Workspace(self)
         self.files, self.exports = ScenarioFiles(workspace), Exports(workspace)
         self.recovery, self.player = Recovery(workspace), Player(workspace)
@@ -48,10 +49,16 @@ class MainWindow(QMainWindow):
         self.player.entered.connect(self.panes.set_scene)
         workspace.document.state_changed.connect(self._show_title)
         workspace.document.changed.connect(self._show_title)
-        self.resize(self.screen().availableSize().boundedTo(_LARGEST_AT_FIRST).expandedTo(_SMALLEST_AT_FIRST))
+        self._restore_size()
+        self.panes.tables.pages["offers"].view.setFocus()
+
+    def _restore_size(self) -> None:
+        room = self.screen().availableSize()
+        self.resize(room.boundedTo(_USUAL_SIZE))
         if isinstance(geometry := preferences().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
-        self.panes.tables.pages["offers"].view.setFocus()
+        elif self.size() != _USUAL_SIZE:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def solve(self) -> None:
         workspace = self.workspace
@@ -65,7 +72,7 @@ class MainWindow(QMainWindow):
 
     def _switch_for_lesson(self, is_running: bool) -> None:
         self.lesson_panel.setVisible(is_running)
-        self._beside.setSizes([2_900, 7_100])
+        self._beside.setSizes([2_600, 7_400])
         self.panes.switch_for_lesson(is_running)
 
     def _show_title(self) -> None:

@@ -27,7 +27,8 @@ _CELL_TAGS = ("table-cell", "covered-table-cell")
 
 def read_ods(data: bytes, control: Control) -> list[Sheet]:
     reader = _ContentReader(control)
-    stream_xml(ZipFile(io.BytesIO(data)).open("content.xml"), reader.start, reader.end, reader.text)
+    with ZipFile(io.BytesIO(data)) as archive, archive.open("content.xml") as content:
+        stream_xml(content, reader.start, reader.end, reader.text)
     return reader.sheets
 
 

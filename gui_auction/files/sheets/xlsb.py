@@ -115,7 +115,7 @@ def read_xlsb(data: bytes, control: Control) -> list[Sheet]:
                     grid.merges.append((_whole(body, 8), _whole(body), _whole(body, 4)))
         return grid
 
-    links = {link.Id: link for link in get_dependents(archive, get_rels_path(WORKBOOK_PART))}
+    links = {link.Id: link for link in get_dependents(archive, get_rels_path(WORKBOOK_PART))}  # type: ignore[no-untyped-call]
     sheets = []
     for kind, body in workbook:
         if kind == _SHEET and (link := links.get(link_id := _string(body, 8))) and "worksheet" in link.Type:

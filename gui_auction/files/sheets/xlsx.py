@@ -35,7 +35,9 @@ from gui_auction.scenario.limits import MAX_SHEET_CELLS
 
 _STRICT_NAMESPACES = {
     b"purl.oclc.org/ooxml/spreadsheetml/main": b"schemas.openxmlformats.org/spreadsheetml/2006/main",
-    b"purl.oclc.org/ooxml/officeDocument/relationships": b"schemas.openxmlformats.org/officeDocument/2006/relationships",
+    b"purl.oclc.org/ooxml/officeDocument/relationships": (
+        b"schemas.openxmlformats.org/officeDocument/2006/relationships"
+    ),
     b' conformance="strict"': b"",
 }
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -84,7 +86,7 @@ def _number_styles(xml: bytes) -> dict[str, str | None]:
         # Fonts and fills that openpyxl would refuse must not stop the numbers being read.
         if not child.tag.endswith("}numFmts"):
             root.remove(child)
-    formats = BUILTIN_FORMATS | Stylesheet.from_tree(root).custom_formats
+    formats = BUILTIN_FORMATS | Stylesheet.from_tree(root).custom_formats  # type: ignore[arg-type]
     styles = fromstring(xml).findall("{*}cellXfs/{*}xf")
     return {str(at): number_style(formats.get(int(xf.get("numFmtId", 0)), "")) for at, xf in enumerate(styles)}
 

@@ -14,7 +14,7 @@ class AboutDialog(QDialog):
         picture = QLabel(pixmap=QApplication.windowIcon().pixmap(64, 64))
         paragraphs = (
             version_line(),
-            "A scenario editor for the capacity auction of the Single Electricity Market, under modification CMC_07_24.",
+            "A scenario editor for the Single Electricity Market's capacity auction, under modification CMC_07_24.",
             f"{DISCLAIMER} It makes no network connection.",
             f"It uses Qt {qVersion()} through PySide6, under the LGPL version 3. "
             "A packaged copy lists its libraries' licences in THIRD-PARTY-NOTICES.txt, beside the program.",

@@ -33,9 +33,9 @@ class SheetMatch(QWidget):
         self.sheet = combo(
             "Sheet", [("(none)", -1), *((one_line(sheet.name), at) for at, sheet in enumerate(book.sheets))], letters=20
         )
-        self.header_row = named(
-            QSpinBox(minimum=0, maximum=1_048_576, keyboardTracking=False, specialValueText="none"), "Header row"
-        )
+        self.header_row = named(QSpinBox(minimum=0, maximum=1_048_576), "Header row")
+        self.header_row.setKeyboardTracking(False)
+        self.header_row.setSpecialValueText("none")
         self.cells = named(QTableWidget(), "The sheet's first rows")
         self.cells.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.cells.setTabKeyNavigation(False)

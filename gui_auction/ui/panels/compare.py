@@ -3,7 +3,7 @@
 import textwrap
 from dataclasses import replace
 
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui_auction.analysis.comparison import Comparison, compare_rule_sets, compare_scenarios
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
@@ -19,7 +19,7 @@ from gui_auction.ui.plot.charts import CostChart
 from gui_auction.ui.prompts import ANY_SCENARIO
 from gui_auction.ui.saving import export_listings
 from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import STRETCH, button, column, combo, label, row, set_items
+from gui_auction.ui.widgets import STRETCH, button, column, combo, label, row, scrolling, set_items
 from gui_auction.ui.workspace import Workspace
 
 _RULE_SETS, _PINNED, _FILE = "rule sets", "pinned", "file"
@@ -52,9 +52,7 @@ class ComparePanel(Panel):
         self._body.setLayout(
             column(self.figures, self._inputs_title, self.inputs, self._offers_title, self.offers, self.chart)
         )
-        scroll = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
-        scroll.setAccessibleName("Comparison results")
-        scroll.setWidget(self._body)
+        scroll = scrolling(self._body, "Comparison results")
         self._body.hide()
         pin = button("Pin as baseline", self.pin, "Keep the scenario as it is now, to compare later edits with.")
         head = row(self.against, pin, button("Another file…", self.open_other), STRETCH, self.export_button)
@@ -66,6 +64,7 @@ class ComparePanel(Panel):
             self.workspace.prompts.tell("A baseline must be free of errors. Mend them first.")
         else:
             self._compare_with(_PINNED, ("Baseline", self.workspace.document.scenario))
+            self.workspace.said.emit("Pinned. Compare shows what changes from here on.")
 
     def open_other(self) -> None:
         if path := self.workspace.prompts.file_to_open("Compare with", ANY_SCENARIO):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QWidget
 
 from gui_auction.clearing.market import OFFER_TYPES
 from gui_auction.clearing.result import AreaOutcome
@@ -13,10 +13,10 @@ from gui_auction.scenario.figures import kw_text, number_text, one_line, to_mw
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.tables.appearance import LEFT, RIGHT
 from gui_auction.ui.theme import Colours, colours
-from gui_auction.ui.widgets import column, named
+from gui_auction.ui.widgets import column, named, scrolling
 from gui_auction.ui.workspace import Workspace
 
-LINES_PER_BAR = 3.9
+LINES_PER_BAR = 3.8
 
 
 def paint_bar(painter: QPainter, rect: QRectF, outcome: AreaOutcome, font: QFont, now: Colours) -> None:
@@ -46,6 +46,8 @@ def paint_bar(painter: QPainter, rect: QRectF, outcome: AreaOutcome, font: QFont
 
     used = write(title.adjusted(0, 0, -title.width() * 0.4, 0), area.label, now.ink, LEFT, bold)
     verdict = outcome.verdict[0].upper() + outcome.verdict[1:]
+    if QFontMetricsF(bold).horizontalAdvance(verdict) > title.width() - used - line:
+        verdict = verdict.replace("relies on exempt pairs", "relies on C").replace(" its maximum", "")
     write(
         title.adjusted(used + line, 0, 0, 0),
         verdict,
@@ -66,16 +68,16 @@ def paint_bar(painter: QPainter, rect: QRectF, outcome: AreaOutcome, font: QFont
             painter.setPen(QPen(QColor(now.error), 2))
             painter.setBrush(QBrush(QColor(now.error), Qt.BrushStyle.DiagCrossPattern))
             painter.drawRect(part(end - miss, end))
-    limits = [
-        ("Required", area.net_required_kw, now.ink),
-        *[("Maximum", area.net_maximum_kw or 0, now.error)] * (area.net_maximum_kw is not None),
-    ]
-    used = 0
-    for name, kw, colour in reversed(limits):
-        painter.setPen(QPen(QColor(colour), max(2, line / 7)))
-        painter.drawLine(part(0, kw).topRight() - QPointF(0, 3), part(0, kw).bottomRight() + QPointF(0, 3))
-        used += write(foot.adjusted(0, 0, -used, 0), f"▏{name} {number_text(to_mw(kw))}", colour, RIGHT) + line / 2
-    if metrics.horizontalAdvance(cleared := f"Cleared {kw_text(outcome.cleared_kw)}") < foot.width() - used:
+    free = QRectF(foot)
+    for name, kw, colour in (("Maximum", area.net_maximum_kw, now.error), ("Required", area.net_required_kw, now.ink)):
+        if kw is not None and (kw or name == "Maximum"):
+            mark, text = part(0, kw).right(), f"{name} {number_text(to_mw(kw))}"
+            painter.setPen(QPen(QColor(colour), max(2, line / 7)))
+            painter.drawLine(QPointF(mark, bar.top() - 3), QPointF(mark, bar.bottom() + 3))
+            least = foot.left() + foot.width() * 0.4 + metrics.horizontalAdvance(text)
+            free.setRight(min(free.right(), max(mark + 1, least + 1)))
+            free.setRight(free.right() - write(free, text, colour, RIGHT) - line)
+    if metrics.horizontalAdvance(cleared := f"Cleared {kw_text(outcome.cleared_kw)}") < free.width():
         write(foot, cleared, now.ink, LEFT)
 
 
@@ -114,9 +116,7 @@ class LccaPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.selection_changed)
         self.bars = named(Bars(), "LCCA bars")
-        scroll = named(QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame), "LCCAs")
-        scroll.setWidget(self.bars)
-        self.setLayout(column(scroll))
+        self.setLayout(column(scrolling(self.bars, "LCCAs")))
 
     def refresh(self) -> None:
         solver, bars = self.workspace.solver, self.bars

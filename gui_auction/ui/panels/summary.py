@@ -27,7 +27,9 @@ class SummaryStrip(Panel):
         self.values: dict[str, QLabel] = {}
         self._captions: dict[str, QLabel] = {}
         self.note = label(wraps=True)
-        grid = QGridLayout(verticalSpacing=0, horizontalSpacing=14)
+        grid = QGridLayout()
+        grid.setVerticalSpacing(0)
+        grid.setHorizontalSpacing(14)
         for at, (title, meaning) in enumerate(_FIGURES.items()):
             self._captions[title], self.values[title] = (
                 named(label(title), f"{title} caption", meaning),

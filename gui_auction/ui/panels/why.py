@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QFrame, QTextBrowser
+from PySide6.QtWidgets import QTextBrowser
 
 from gui_auction.analysis.explanation import explain_pair
 from gui_auction.analysis.what_if import area_effect
@@ -22,7 +22,7 @@ class WhyPanel(Panel):
         super().__init__(workspace, workspace.selection_changed, workspace.solver.explained)
         self.title = label()
         self.title.setMinimumWidth(40)
-        self.text = named(QTextBrowser(frameShape=QFrame.Shape.NoFrame), "Explanation")
+        self.text = named(QTextBrowser(), "Explanation")
         self.prove_button = button(
             "Prove it", self.prove, "Solve again: the break-even price, and the pair forced in or out."
         )
@@ -67,7 +67,8 @@ class WhyPanel(Panel):
         clearing = self.workspace.solver.current
         for outcome in clearing.areas if clearing else ():
             if (area := outcome.area).id == self.workspace.selected_lcca:
-                figures = f"It requires {kw_text(area.net_required_kw)}, and {kw_text(outcome.cleared_kw)} cleared: {outcome.verdict}."
+                required, cleared = kw_text(area.net_required_kw), kw_text(outcome.cleared_kw)
+                figures = f"It requires {required}, and {cleared} cleared: {outcome.verdict}."
                 return area.label, [
                     (
                         "",

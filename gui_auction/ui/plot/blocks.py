@@ -127,12 +127,12 @@ class Blocks(pg.GraphicsObject):
         line = metrics.height()
         name = one_line(f"step {pair.step}" if self._content.cmu else pair.cmu)
         is_inside = rect.height() >= line * 1.2
-        has_name = (
-            metrics.horizontalAdvance(name) < rect.width() - 4 and name != pair.type and rect.height() > line * 2.4
-        )
         if not is_inside and rect.width() < line * 2:
             return
-        lines = [pair.type, *[name] * has_name]
+        is_tall = rect.height() > line * 2.4
+        lines = [pair.type, name] if is_tall else [f"{pair.type}  {name}"]
+        if name == pair.type or metrics.horizontalAdvance(lines[-1]) * (0.9 if is_tall else 1) > rect.width() - 6:
+            lines = [pair.type]
         top = (
             max(rect.top(), self._chart.box.sceneBoundingRect().top()) + line * 0.15 if is_inside else rect.top() - line
         )
@@ -142,7 +142,7 @@ class Blocks(pg.GraphicsObject):
             is_on_solid = is_inside and split >= place.right() - 2 and not self.is_faded
             if pair.type == "D" or (is_inside and place.left() < split < place.right() - 2):
                 painter.fillRect(place, QColor(tint(TYPE_COLOURS[pair.type], 0.12, now.ground)))
-            font.setBold(number == 0)
+            font.setBold(text == pair.type)
             painter.setFont(font)
             painter.setPen(QColor(("#000000" if pair.type == "C" else "#FFFFFF") if is_on_solid else now.ink))
             painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text)

@@ -42,13 +42,13 @@ class Content:
     @cached_property
     def offered(self) -> list[Step]:
         if self.cmu is None:
-            return offered_stack(self.market, self.area and self.area.id)
+            return offered_stack(self.market, self.area.id if self.area else None)
         return [step._replace(price=to_euro(self.market.pairs[step.pair].offered_price)) for step in self.adjusted]
 
     @cached_property
     def adjusted(self) -> list[Step]:
         if self.cmu is None:
-            return adjusted_stack(self.market, self.awards, self.area and self.area.id)
+            return adjusted_stack(self.market, self.awards, self.area.id if self.area else None)
         return cmu_stack(self.market, self.cmu)
 
     @cached_property

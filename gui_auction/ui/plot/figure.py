@@ -15,7 +15,8 @@ from gui_auction.ui.plot.scale import PriceScale
 from gui_auction.ui.theme import Colours
 
 _WORTH_COMPRESSING = 1.3
-_LEFT_ABOVE, _RIGHT_ABOVE = [(0, 1)] * 2, [(1, 1)] * 2
+_FEW_STEPS = 12
+"""So few, with no demand curve beside them, are clearer on a plain scale."""
 
 
 class MarketFigure(Chart):
@@ -38,8 +39,8 @@ class MarketFigure(Chart):
         for item in (self.blocks, self.offered, self.supply, self.demand):
             self.addItem(item)
         self.lines = {
-            "break": self._line(0, position=0.004, anchors=_LEFT_ABOVE),
-            "price": self._line(0, position=0.004, anchors=_LEFT_ABOVE),
+            "break": self._line(0, position=0.025, anchors=[(0, 0.5)] * 2),
+            "price": self._line(0, position=0.004, anchors=[(0, 1.1)] * 2),
             **{name: self._line(90) for name in ("maximum", "required", "cleared")},
         }
 
@@ -64,13 +65,14 @@ class MarketFigure(Chart):
             item.setVisible(content is not None)
         if content and not self.is_frozen:
             top = to_euro(content.market.demand.top_price)
-            is_compressed = not self.is_linear and top > 0 and content.highest_price > top * _WORTH_COMPRESSING
+            is_crowded = content.is_whole_market or len(content.offered) > _FEW_STEPS
+            is_compressed = is_crowded and not self.is_linear and 0 < top * _WORTH_COMPRESSING < content.highest_price
             self.price_axis.price_scale, self.price_axis.picture = PriceScale(top if is_compressed else None), None
             self.price_axis.update()
         self.blocks.set_content(content, self.price_scale)
         prices = "Adjusted price" if content is None or content.blend >= 0.5 else "Offered price"
-        widest = number_text(max(content.highest_price * 2 if content else 0, 1e6), 0)
-        self.dress(f"{prices}, €/MW/yr", "MW", self._keys(), "0" * len(widest))
+        widest = number_text(max(content.highest_price * 2 if content else 0, 9e5), 0)
+        self.dress(f"{prices}, €/MW/yr", "MW", self._keys(), widest)
         if content:
             self._draw_curves(content)
             self._draw_lines(content)
@@ -86,6 +88,7 @@ class MarketFigure(Chart):
         ]
         keys += [Key("Pale: not cleared", tint(now.faint, PALE, now.ground))]
         keys += [Key("Demand", now.ink, "line")] * (content is None or content.is_whole_market)
+        keys += [Key("≈ Scale compressed above", now.faint, "dash")] * (self.price_scale.knee is not None)
         keys += [Key("As offered", now.faint, "line")] * (not self.is_brief)
         return keys + [Key("Just changed", now.ink, "dot")] * (not self.is_brief and not self._fixed_colours)
 
@@ -125,12 +128,11 @@ class MarketFigure(Chart):
                 line.label.setFormat(text)
 
         place("price", float(self.price_scale.height(to_euro(price))), f"Clearing price {cents_text(price)}", now.price)
-        is_clear_of_price = knee is not None and to_euro(price) < knee * 0.85
-        place("break", knee, "≈ scale compressed above" * is_clear_of_price, now.faint, 1)
+        place("break", knee, "≈", now.faint, 1)
         quantities = (
             ("cleared", content.cleared_kw, now.price),
-            ("required", area and area.net_required_kw, now.good),
-            ("maximum", area and area.net_maximum_kw, now.error),
+            ("required", area.net_required_kw if area else None, now.good),
+            ("maximum", area.net_maximum_kw if area else None, now.error),
         )
         for number, (name, kw, colour) in enumerate(quantities):
             place(name, None if kw is None else to_mw(kw), f"{name.title()} {kw_text(kw or 0)}", colour)
@@ -154,7 +156,10 @@ class MarketFigure(Chart):
 
     def show_all(self) -> None:
         mw, height = self._extent()
-        self.box.setRange(xRange=(-mw * 0.012, mw * 1.02), yRange=(-height * 0.045, height * 1.1), padding=0)
+        area = self.content.area if self.content else None
+        labels = 1 + (area is not None) + (area is not None and area.net_maximum_kw is not None)
+        headroom = min(0.4, (labels * 1.25 + 0.4) * self.fontMetrics().height() / max(self.box.height(), 1))
+        self.box.setRange(xRange=(-mw * 0.012, mw * 1.02), yRange=(-height * 0.045, height / (1 - headroom)), padding=0)
 
     def show_margin(self) -> None:
         """Around the point where clearing stops."""

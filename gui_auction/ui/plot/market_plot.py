@@ -33,7 +33,13 @@ class MarketPlot(MarketFigure):
         self.setObjectName("plot")
         self.box.setMouseEnabled(True, True)
         self.box.setLimits(minXRange=0.01, minYRange=1, maxXRange=1e12, maxYRange=1e11)
+        self.box.sigResized.connect(self.fit)
         self.box.sigRangeChangedManually.connect(self._note_zoomed)
+
+    def fit(self) -> None:
+        """Show everything, unless the user has zoomed or is dragging."""
+        if not (self.is_zoomed or self.is_frozen):
+            self.show_all()
 
     def _note_zoomed(self) -> None:
         self.is_zoomed = True

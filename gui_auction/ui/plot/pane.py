@@ -25,9 +25,11 @@ class PlotPane(QWidget):
         self.view = combo(
             "Part of the market", hint="The whole market, one LCCA, or the selected offer's CMU.", letters=11
         )
-        self.slider = QSlider(
-            Qt.Orientation.Horizontal, maximum=_ADJUSTED, value=_ADJUSTED, pageStep=_ADJUSTED, singleStep=10
-        )
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(_ADJUSTED)
+        self.slider.setValue(_ADJUSTED)
+        self.slider.setPageStep(_ADJUSTED)
+        self.slider.setSingleStep(10)
         named(self.slider, "Offered or adjusted prices", "From offered prices to adjusted prices.").setFixedWidth(80)
         self.animation = QPropertyAnimation(self.slider, b"value", self)
         self.animation.setDuration(_ANIMATION_MS)
@@ -141,8 +143,7 @@ class PlotPane(QWidget):
         else:
             content = Content(market, clearing, area, cmu, self.slider.value() / _ADJUSTED)
             self.plot.show_content(content, message * self.plot.blocks.is_faded)
-        if not (self.plot.is_zoomed or self.plot.is_frozen):
-            self.plot.show_all()
+        self.plot.fit()
         self._mark()
 
     def _mark(self) -> None:

@@ -47,6 +47,7 @@ class NumberAxis(pg.AxisItem):
         self.in_millions = False
         self.shows_negatives = False
         self.enableAutoSIPrefix(False)
+        self.setStyle(hideOverlappingLabels=12)
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         if pixels <= 0 or high <= low:
@@ -55,7 +56,7 @@ class NumberAxis(pg.AxisItem):
         room = (
             metrics.height() * 1.7
             if self.orientation == "left"
-            else metrics.horizontalAdvance(self._text(high) + "000") * 1.3
+            else metrics.horizontalAdvance(self._text(high).partition(".")[0] + "00000")
         )
         gap = (high - low) * room / pixels
         step = round_step(max(gap, self.least_step))

@@ -50,9 +50,7 @@ def sorted_rows(indexes: list[int], value: Callable[[int], Cell], is_descending:
 
 
 def moved_to(before: Sequence[Any], after: Sequence[Any]) -> dict[int, int]:
-    """Where each row that is left now stands. An untouched row is the same object, and an edited one keeps its place."""
-    if len(before) == len(after):
-        return {index: index for index in range(len(before))}
+    """Where each row that is left now stands. An untouched row is the same object; an edited one keeps its place."""
     places = {id(row): index for index, row in enumerate(after)}
     moves = {index: places.pop(id(row)) for index, row in enumerate(before) if id(row) in places}
     taken = set(moves.values())

@@ -103,7 +103,7 @@ COMPUTED: dict[Table, tuple[Computed, ...]] = {
             "Type",
             "",
             Style.TYPE,
-            "A: one year. B: multi-year, in merit. C: multi-year above the clearing price, exempt. D: the same, not exempt.",
+            "A: one year. B: multi-year, in merit. C: multi-year, out of merit, exempt. D: the same, not exempt.",
             lambda facts, offer: (pair := facts.pair(offer)) and pair.type,
             Facts.type_tip,
         ),

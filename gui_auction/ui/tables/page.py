@@ -49,7 +49,8 @@ class TablePage(QWidget):
         self._colour_chips()
 
     def _chip(self, kind: str) -> QToolButton:
-        chip = named(QToolButton(checkable=True), f"Show Type {kind}", f"Show only Type {kind}: {TYPE_MEANINGS[kind]}.")
+        chip = named(QToolButton(), f"Show Type {kind}", f"Show only Type {kind}: {TYPE_MEANINGS[kind]}.")
+        chip.setCheckable(True)
         chip.toggled.connect(self.arrange)
         return chip
 

@@ -25,7 +25,8 @@ def change_setting(workspace: Workspace, setting: Column, raw: object) -> None:
 
 class SettingsForm(QScrollArea):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self._workspace, self._document = workspace, workspace.document
         self.name, self.notes = named(QLineEdit(), "Name"), named(QPlainTextEdit(tabChangesFocus=True), "Notes")
         self.fields: dict[str, QLineEdit | QComboBox] = {}

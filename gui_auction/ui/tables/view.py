@@ -89,7 +89,7 @@ class TableView(QTableView):
         for at, column in enumerate(self.table_model.columns):
             title = max(map(self.fontMetrics().horizontalAdvance, (column.header, column.unit))) + 12
             # Room for results that have not come yet, and for what is typed into an empty table.
-            least = 10 if column.key.endswith(("price", "mw", "cap")) or column.key in ("id", "cmu", "name") else 0
+            least = 8 if column.key.endswith("mw") else 9 * column.key.endswith(("price", "cap", "id", "cmu", "name"))
             self.setColumnWidth(at, min(max(title, self.sizeHintForColumn(at), least * digit + 4), 34 * digit))
 
     def _start_afresh(self) -> None:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QButtonGroup, QFrame, QLabel, QRadioButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QLabel, QRadioButton, QWidget
 
 from gui_auction.training.lesson import StepText
 from gui_auction.ui.theme import colours
 from gui_auction.ui.training.player import Player
-from gui_auction.ui.widgets import STRETCH, button, column, escaped, ink, label, named, row
+from gui_auction.ui.widgets import STRETCH, button, column, escaped, ink, label, named, row, scrolling
 from gui_auction.ui.workspace import Workspace
 
 
@@ -67,9 +67,8 @@ class LessonPanel(QFrame):
             )
         )
         layout.setSpacing(10)
-        self._scroll = named(QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame), "Lesson")
+        self._scroll = scrolling(body, "Lesson")
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._scroll.setWidget(body)
         for each in (self.restart, self.leave, self.back, self.next):
             each.setMinimumWidth(40)
         self.setLayout(

@@ -1,0 +1,1 @@
+"""Sets up, tests and packages the product."""
