@@ -20,6 +20,7 @@ class Cause(StrEnum):
     MARGINAL = "marginal"
     ADDS_WELFARE = "adds-welfare"
     NEEDED = "needed-for-lcca"
+    COUNTS_FOR = "counts-for-lcca"
     SHORT_AREA = "lcca-short-of-offers"
     PRIMACY = "cleared-by-primacy"
     OUT_OF_MERIT = "out-of-merit"
@@ -77,14 +78,15 @@ class CauseFinder:
                 return Finding(Cause.SHORT_AREA, area=area)
         if relying := self._area_giving_primacy(index):
             return Finding(Cause.PRIMACY, area=relying)
-        if needed := self._needed(index):
+        needed = self._needed(index)
+        if needed and needed.cause is Cause.NEEDED:
             return needed
         if self._ledger.welfare_gain({index: -self._awards[index]}) <= 0:
             return Finding(Cause.ADDS_WELFARE)
-        return Finding(Cause.BEST_MIX)
+        return needed or Finding(Cause.BEST_MIX)
 
     def _needed(self, index: int) -> Finding | None:
-        """An LCCA would fall short without it, and it does clear less once the requirements are lifted."""
+        """An LCCA would fall short without it. It is needed only if it also clears less with no requirements."""
         without: Change = {index: -self._awards[index]}
         later = index + 1
         while later < len(self._pairs) and self._pairs[later].previous is not None and self._awards[later]:
@@ -96,7 +98,7 @@ class CauseFinder:
         never_worth_it = self._pairs[index].adjusted_price > self._market.demand.top_price
         if never_worth_it or (self._lifted is not None and self._lifted[index] < self._awards[index]):
             return Finding(Cause.NEEDED, obstacle, area=obstacle.area)
-        return None
+        return None if self._lifted is None else Finding(Cause.COUNTS_FOR, obstacle, area=obstacle.area)
 
     def _why_not_more(self, index: int) -> Finding:
         pair, kw, ledger = self._pairs[index], self._awards[index], self._ledger
@@ -113,14 +115,15 @@ class CauseFinder:
             return Finding(Cause.LOST_TIE, rival=winner)
         if (worth_a_start or self._is_in_merit(index)) and (outgrown := self._area_too_small(index)):
             return Finding(Cause.OVER_MAXIMUM, area=outgrown)
-        if kw and (needed := self._needed(index)):
+        needed = self._needed(index) if kw else None
+        if needed and needed.cause is Cause.NEEDED:
             return needed
         if held := self._held_behind_dearer(index):
             return held
         if self._is_in_merit(index) and self._is_displaced(index):
             return Finding(Cause.DISPLACED)
         if kw:
-            return Finding(Cause.BEST_MIX)
+            return needed or Finding(Cause.BEST_MIX)
         if worth_a_start:
             return Finding(Cause.TOO_LARGE)
         return Finding(Cause.DEMAND_MET if self._is_in_merit(index) else Cause.OUT_OF_MERIT)

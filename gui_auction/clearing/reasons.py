@@ -75,7 +75,12 @@ class _Wording:
                 value = self._worth(-pair.kw)
                 return f"its {price} is above {self._clearing}, but the demand left by other offers {value} (F.8.4.2)"
             case Cause.NEEDED:
-                return self._needed()
+                assert area
+                return f"it is needed for {area.label}, even at {price}; {self._without_it()}"
+            case Cause.COUNTS_FOR:
+                assert area
+                anyway = "and it would clear even if no LCCA had a requirement"
+                return f"at {price} it counts towards {area.label}, {anyway}; {self._without_it()}"
             case Cause.SHORT_AREA:
                 assert area
                 return (
@@ -142,14 +147,13 @@ class _Wording:
         cheaper = f", by offers at up to {cents_text(dearest)}" * (dearest <= self._pair.adjusted_price)
         return f", and {required[0].label} is met without it{cheaper}"
 
-    def _needed(self) -> str:
+    def _without_it(self) -> str:
         area, obstacle = self._finding.area, self._finding.obstacle
         assert area and obstacle
         required = kw_text(area.net_required_kw)
         pairs, later = self._market.pairs, self._index + 1
         has_later = later < len(pairs) and pairs[later].previous is not None and self._ledger.awards[later]
-        without = "without it and its later steps" if has_later else "without it"
-        start = f"it is needed for {area.label}, even at {self._price}; {without}"
+        start = "without it and its later steps" if has_later else "without it"
         if obstacle.rule is Rule.REQUIRED:
             return f"{start} the area would have {kw_text(obstacle.kw)} of the {required} required (F.8.4.4(e))"
         return f"{start} the area would rely on exempt pairs for part of its {required}, and it goes first (F.8.4.4(f))"

@@ -27,6 +27,8 @@ class Step:
     panel: str
     prices: str
     view: str | None
+    is_solved_at_once: bool
+    """False keeps the result back, so that it does not give a prediction away."""
     choices: tuple[Choice, ...]
     goal: tuple[str, ...]
     solution: Scenario | None

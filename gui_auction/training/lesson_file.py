@@ -33,13 +33,20 @@ _STEP_FIELDS = (
     "edits",
     "highlight",
     "view",
+    "solve",
     "choices",
     "goal",
     "solution",
     "then",
     *_CHOICES,
 )
-_KINDS = {str: "text in quotes", list: "a list in [ ]", dict: "a group in { }", int: "a whole number"}
+_KINDS = {
+    str: "text in quotes",
+    list: "a list in [ ]",
+    dict: "a group in { }",
+    int: "a whole number",
+    bool: "true or false",
+}
 _LARGEST = 1024**2
 
 
@@ -178,6 +185,7 @@ def _step(entry: dict[str, Any], scenario: Scenario, path: Path) -> Step:
         scenario=scenario,
         highlight=tuple((scenario.offers[row].cmu, scenario.offers[row].step) for row in rows),
         view=view,
+        is_solved_at_once=_field(entry, "solve", bool, True) and not choices,
         choices=tuple(choices),
         goal=goal,
         solution=_edited(scenario, solution) if solution else None,

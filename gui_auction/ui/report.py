@@ -37,7 +37,7 @@ _DPI = 96
 _WIDTH = 670
 """Of the pictures, in pixels at that resolution: the text width of an A4 page."""
 _SHARPNESS = 3
-_TABLE_LOOK = "width='100%' cellpadding='2' style='border-collapse: collapse'"
+_TABLE_LOOK = "width='100%' cellpadding='3' style='border-collapse: collapse'"
 _MOST_AWARDS = 40
 _UNREMARKABLE = (Cause.IN_MERIT, Cause.OUT_OF_MERIT, Cause.TYPE_D)
 _AWARD_COLUMNS = (0, 2, 3, 7, 8, 10)

@@ -115,7 +115,9 @@ class Solver(QObject):
         self.changed.emit()
 
     def _explain(self) -> None:
-        if self.current and not self.current.has_reasons:
+        if self.current and self.current.has_reasons:
+            self.explained.emit()
+        elif self.current:
             self._reasons.start(
                 self.current.reasons, lambda _: self.explained.emit(), lambda error: self._fail(str(error))
             )

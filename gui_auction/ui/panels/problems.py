@@ -17,19 +17,19 @@ class ProblemList(ListingView):
     chosen = Signal(object)
 
     def __init__(self) -> None:
-        super().__init__("Problems", wrapped=(2,))
+        super().__init__("Problems", wrapped=(1,))
         self.problems: Sequence[Problem] = ()
         self.clicked.connect(self._choose)
         self.activated.connect(self._choose)
 
     def show_problems(self, problems: Sequence[Problem]) -> None:
         self.problems = problems
-        rows = [(problem.severity.title(), problem.place, problem.message) for problem in problems]
+        rows = [(problem.severity.title(), str(problem)) for problem in problems]
 
         def fill(row: int, at: int) -> str | None:
             return None if at else colours().error if problems[row].is_error else colours().warning
 
-        self.show_listing(Listing("Problems", [*map(Heading, ("Kind", "Place", "Cause"))], rows), fill)
+        self.show_listing(Listing("Problems", [*map(Heading, ("Kind", "Place and cause"))], rows), fill)
 
     def _choose(self, index: QModelIndex) -> None:
         self.chosen.emit(self.problems[index.row()])

@@ -122,10 +122,13 @@ class Chart(pg.PlotWidget):
         metrics = self.fontMetrics()
         self.price_axis.setWidth(metrics.horizontalAdvance(widest) + metrics.height() * bool(left) + 14)
         self.bottom_axis.setHeight(metrics.height() * (1 + bool(bottom)) + 8)
+        self.plotItem.layout.invalidate()
+        self.plotItem.layout.activate()
 
     def image(self, zoom: float = 2) -> QImage:
         image = QImage(self.viewport().size() * zoom, QImage.Format.Format_RGB32)
-        self._draw_on(image, QRectF(image.rect()))
+        image.setDevicePixelRatio(zoom)
+        self._draw_on(image)
         return image
 
     def png(self) -> bytes:
@@ -140,11 +143,12 @@ class Chart(pg.PlotWidget):
         generator.setViewBox(self.viewport().rect())
         generator.setResolution(self.logicalDpiX())
         generator.setTitle(self.accessibleName())
-        self._draw_on(generator, QRectF(self.viewport().rect()))
+        self._draw_on(generator)
         return bytes(buffer.data().data())
 
-    def _draw_on(self, device: Any, target: QRectF) -> None:
+    def _draw_on(self, device: Any) -> None:
+        target = QRectF(self.viewport().rect())
         with QPainter(device) as painter:
             painter.fillRect(target, QColor(self.colours.ground))
             self.scene().prepareForPaint()
-            self.scene().render(painter, target, QRectF(self.viewport().rect()))
+            self.scene().render(painter, target, target)

@@ -40,7 +40,7 @@ class MarketFigure(Chart):
             self.addItem(item)
         self.lines = {
             "break": self._line(0, position=0.025, anchors=[(0, 0.5)] * 2),
-            "price": self._line(0, position=0.004, anchors=[(0, 1.1)] * 2),
+            "price": self._line(0),
             **{name: self._line(90) for name in ("maximum", "required", "cleared")},
         }
 
@@ -128,6 +128,10 @@ class MarketFigure(Chart):
                 line.label.setFormat(text)
 
         place("price", float(self.price_scale.height(to_euro(price))), f"Clearing price {cents_text(price)}", now.price)
+        # With no demand curve the tallest blocks are on the right, and their own labels are out of the way.
+        label, is_left = self.lines["price"].label, content.is_whole_market
+        label.anchors = [(0 if is_left else 1, 1.1)] * 2
+        label.setPosition(0.004 if is_left else 0.996)
         place("break", knee, "≈", now.faint, 1)
         quantities = (
             ("cleared", content.cleared_kw, now.price),

@@ -33,6 +33,8 @@ _PADDING = 5
 
 
 class CellDelegate(QStyledItemDelegate):
+    too_narrow = Signal(int, int)
+    """A column, and the width that one of its numbers needs."""
     left_by = Signal(QKeyEvent)
     """The key that ended an edit, which now moves the cursor."""
 
@@ -64,9 +66,12 @@ class CellDelegate(QStyledItemDelegate):
             inner = rect.adjusted(_PADDING + self._indent(roles, option), 0, -_PADDING, 0)
             painter.setFont(roles[_FONT].resolve(option.font) if _FONT in roles else option.font)
             painter.setPen(roles.get(_INK) or palette.text().color())
-            painter.drawText(
-                inner, roles[_ALIGN], painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
-            )
+            shown = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, inner.width())
+            if shown != text and roles[_ALIGN] == RIGHT and MARK not in roles:
+                # Part of a number would read as another number.
+                self.too_narrow.emit(index.column(), painter.fontMetrics().horizontalAdvance(text) + 2 * _PADDING + 3)
+                shown = "###"
+            painter.drawText(inner, roles[_ALIGN], shown)
             if roles.get(INDENT):
                 painter.drawText(rect.adjusted(0, 0, inner.left() - rect.right() - 2, 0), RIGHT, "└")
         elif _TICK in roles:
@@ -77,6 +82,9 @@ class CellDelegate(QStyledItemDelegate):
                 QStyle.StateFlag.State_On if is_ticked else QStyle.StateFlag.State_Off
             )
             self._view.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
+            painter.setPen(palette.placeholderText().color())  # The style's own outline is lost on a dark ground.
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(box.rect.adjusted(0, 0, -1, -1))
         if IS_HIGHLIGHTED in roles:
             for top in (rect.top(), rect.bottom() - 1):
                 painter.fillRect(rect.left(), top, rect.width() + 1, 2, QColor(colours().price))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from gui_auction.scenario.columns import Column, Kind
@@ -43,6 +43,7 @@ class TableView(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.verticalHeader().setHighlightSections(False)
+        self.delegate.too_narrow.connect(self._widen, Qt.ConnectionType.QueuedConnection)
         self.delegate.left_by.connect(self._move)
         self.pressed.connect(self._forget_tabs)
         model.modelReset.connect(self._start_afresh)
@@ -91,6 +92,10 @@ class TableView(QTableView):
             # Room for results that have not come yet, and for what is typed into an empty table.
             least = 8 if column.key.endswith("mw") else 9 * column.key.endswith(("price", "cap", "id", "cmu", "name"))
             self.setColumnWidth(at, min(max(title, self.sizeHintForColumn(at), least * digit + 4), 34 * digit))
+
+    def _widen(self, column: int, width: int) -> None:
+        if not QGuiApplication.mouseButtons():
+            self.setColumnWidth(column, max(width, self.columnWidth(column)))
 
     def _start_afresh(self) -> None:
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

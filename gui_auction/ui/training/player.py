@@ -62,7 +62,7 @@ class Player(QObject):
 
     def advance(self) -> None:
         """As a clicker does: it first reveals what a step is holding back."""
-        if self.lesson and self._solver.is_held and not self._document.review.errors:
+        if self.lesson and self.step.choices and self._solver.is_held and not self._document.review.errors:
             self._solver.solve()
         else:
             self.go_to(self.at + 1)
@@ -76,10 +76,10 @@ class Player(QObject):
     def _enter(self, left: Step | None) -> None:
         step = self.step
         self._queue.cancel()
-        self._solver.is_held = bool(step.choices)
+        self._solver.is_held = not step.is_solved_at_once
         self._document.open(step.scenario)
         self._workspace.highlight(frozenset(step.highlight))
-        if not step.choices:
+        if step.is_solved_at_once:
             self._solver.solve()
         self.text = step_text(step, Figures(self._document.review, None, Control()))
         self.entered.emit(step, left)
