@@ -81,18 +81,23 @@ def _unit(rng: random.Random, number: int) -> tuple[Cmu, list[Offer]]:
     plant = rng.choices(_PLANTS, [plant.weight for plant in _PLANTS])[0]
     area = ("DUB", "ROI", "NI")[number] if number < 3 else rng.choices(("DUB", "ROI", "NI"), (3, 5, 2))[0]
     years = rng.choice((3, 5, 10, 10)) if rng.random() < 0.32 else 1
+    # Dublin always has one dear exempt unit, so that even a small book can show Type C at work.
+    is_new_for_dublin = number == 0
+    if is_new_for_dublin:
+        plant, years = min(_PLANTS, key=lambda each: abs(each.mw[0] - 50)), 10
     cmu = Cmu(
         id=f"{plant.prefix}_{900_000 + number}",
         name=f"{invented_name(number)} {plant.suffix}",
         technology=plant.technology,
         lcca=area,
-        exempt=years > 1 and rng.random() < (0.9 if area == "DUB" else 0.6),
+        exempt=is_new_for_dublin or (years > 1 and rng.random() < (0.9 if area == "DUB" else 0.6)),
         clean=plant.clean,
         max_duration=years,
         currency="GBP" if area == "NI" else "EUR",
     )
     count, total = rng.choices((1, 2, 3, 4, 5), (40, 25, 17, 10, 8))[0], rng.uniform(*plant.mw)
     low, high = (60_000, 215_000) if years > 1 else (0, 55_000) if rng.random() < 0.75 else (30_000, 190_000)
+    low, high = (215_000, 225_000) if is_new_for_dublin else (low, high)
     prices = sorted(
         round(rng.uniform(low, high) * (_RATE if area == "NI" else 1), rng.choice((-3, -1, 2))) for _ in range(count)
     )

@@ -123,3 +123,12 @@ def knife_edge_book(seed):
         for lcca in rough.lccas
     ]
     return replace(rough, offers=tuple(offers), lccas=tuple(lccas))
+
+
+def hard_book(seed=0, blocks=90):
+    """Large blocks, alike in price per MW to the cent, for an LCCA that no set of them fills exactly."""
+    rng = random.Random(seed)
+    sizes = [round(rng.uniform(100_000, 900_000), 3) for _ in range(blocks)]
+    offers = [(f"U{at}", round(100_000 + 1e7 / mw, 2), mw, 1, False) for at, mw in enumerate(sizes)]
+    cmus = [Cmu(cmu, lcca="X") for cmu, *_ in offers]
+    return book(*offers, demand=((0, 0),), lccas=[Lcca("X", required_mw=round(sum(sizes) / 2, 3))], cmus=cmus)

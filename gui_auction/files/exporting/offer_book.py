@@ -16,6 +16,8 @@ from gui_auction.scenario.model import SETTINGS, TABLE_BY_KEY, TABLES, Scenario,
 _FORMATS = {
     Kind.ID: TEXT_FORMAT,
     Kind.TEXT: TEXT_FORMAT,
+    # LibreOffice would otherwise show some flags as 0 and 1.
+    Kind.FLAG: '"TRUE";"TRUE";"FALSE"',
     Kind.MW: NUMBER_FORMATS[Style.MW],
     Kind.PRICE: NUMBER_FORMATS[Style.PRICE],
     Kind.WHOLE: NUMBER_FORMATS[Style.COUNT],
@@ -54,7 +56,7 @@ def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple
     for table in TABLES:
         _add_table(writer, table, table.rows(scenario))
     sheet = writer.sheet(SETTINGS.title, (20, 70))
-    writer.append_header(sheet, ("Setting", "Value"))
+    writer.append_header(sheet, [("Setting", "left"), ("Value", "left")])
     text = Look(TEXT_FORMAT, wraps=True)
     rows = [("Name", scenario.name, text), ("Notes", scenario.notes, text)]
     for column in SETTINGS.columns:
@@ -65,13 +67,14 @@ def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple
 
 
 def _look(column: Column) -> Look:
-    return Look(_FORMATS.get(column.kind, "General"), "center" if column.kind in (Kind.FLAG, Kind.CHOICE) else None)
+    align = "center" if column.kind in (Kind.FLAG, Kind.CHOICE) else "right" if column.is_number else "left"
+    return Look(_FORMATS.get(column.kind, "General"), align)
 
 
 def _add_table(writer: Writer, table: Table, rows: Sequence[Any]) -> None:
     columns = table.columns
     widths = [
-        max([14, len(column.header) + 5, *(len(cell_text(column, getattr(row, column.key))) + 4 for row in rows[:500])])
+        max([14, len(column.header) + 7, *(len(cell_text(column, getattr(row, column.key))) + 4 for row in rows[:500])])
         for column in columns
     ]
     sheet = writer.sheet(table.title, widths)
@@ -80,7 +83,7 @@ def _add_table(writer: Writer, table: Table, rows: Sequence[Any]) -> None:
         letter = get_column_letter(at)
         dress(sheet.column_dimensions[letter], look)
         _validate(sheet, column, f"{letter}2:{letter}{MAX_ROWS[table.key] + 1}")
-    writer.append_header(sheet, (column.header for column in columns), len(rows))
+    writer.append_header(sheet, ((column.header, str(_look(column).align)) for column in columns), len(rows))
     for row in rows:
         sheet.append(
             [writer.cell(sheet, getattr(row, column.key), look) for column, look in zip(columns, looks, strict=True)]

@@ -33,6 +33,7 @@ def results_workbook(scenario: Scenario, clearing: Clearing) -> bytes:
     notes = [("Note", note) for note in clearing.notes]
     writer = Writer()
     front = writer.add_listing(replace(summary, rows=[*about, *summary.rows, *notes, *stamp], note=""))
+    front.page_setup.orientation, front.page_setup.fitToHeight = "portrait", 1
     for listing in details:
         writer.add_listing(listing)
     curves = _curves(clearing)

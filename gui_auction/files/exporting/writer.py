@@ -25,6 +25,7 @@ TEXT_FORMAT = "@"
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
 _LONGEST_TEXT = 32_767
 _WIDEST = 70
+_LINE_HEIGHT = 15
 
 
 class Look(NamedTuple):
@@ -33,6 +34,7 @@ class Look(NamedTuple):
     fill: str | None = None
     is_header: bool = False
     wraps: bool = False
+    indent: int = 0
 
 
 class Writer:
@@ -51,9 +53,14 @@ class Writer:
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         return sheet
 
-    def append_header(self, sheet: Any, headers: Iterable[str], rows: int | None = None) -> None:
-        """Given the number of rows, the header has filters."""
-        cells = [self.cell(sheet, header, Look(fill="#1F3A5F", is_header=True)) for header in headers]
+    def append_header(self, sheet: Any, headers: Iterable[tuple[str, str]], rows: int | None = None) -> None:
+        """Each header with its alignment. Given the number of rows, they have filters."""
+        look = Look(fill="#1F3A5F", is_header=True)
+        # The indent keeps a title clear of its filter's button.
+        cells = [
+            self.cell(sheet, title, look._replace(align=align, indent=2 * (align == "right" and rows is not None)))
+            for title, align in headers
+        ]
         if rows is not None:
             sheet.auto_filter.ref = f"A1:{get_column_letter(len(cells))}{max(rows, 1) + 1}"
         sheet.append(cells)
@@ -75,26 +82,38 @@ class Writer:
     def add_listing(self, listing: Listing) -> Any:
         headings, sample = listing.headings, listing.rows[:500]
         widths = [
-            max([len(heading.title) + 4, *(len(entry_text(row[at], heading.style)) + 3 for row in sample)])
+            max([len(heading.title) + 6, *(len(entry_text(row[at], heading.style)) + 3 for row in sample)])
             for at, heading in enumerate(headings)
         ]
         sheet = self.sheet(listing.title, widths)
-        self.append_header(
-            sheet, (heading.title for heading in headings), len(listing.rows) if len(listing.rows) > 12 else None
-        )
+        looks = [
+            Look(
+                align="right" if each.style.is_number else "left",
+                wraps=width > _WIDEST,
+                indent=int(at > 0 and not each.style.is_number),
+            )
+            for at, (each, width) in enumerate(zip(headings, widths, strict=True))
+        ]
+        titles = [(heading.title, str(look.align)) for heading, look in zip(headings, looks, strict=True)]
+        self.append_header(sheet, titles, len(listing.rows) if len(listing.rows) > 12 else None)
         type_column = next((at for at, heading in enumerate(headings) if heading.style is Style.TYPE), None)
-        for row in listing.rows:
+        for number, row in enumerate(listing.rows, 2):
             colour = None if type_column is None else TYPE_COLOURS.get(str(row[type_column]))
-            fill = colour and tint(colour, 0.18)
-            cells = []
-            for entry, heading, width in zip(row, headings, widths, strict=True):
+            fill, cells = colour and tint(colour, 0.18), []
+            for entry, heading, look in zip(row, headings, looks, strict=True):
                 value, style = entry if isinstance(entry, Figure) else (entry, heading.style)
-                align = "left" if not heading.style.is_number else "right"
                 cells.append(
                     self.cell(
-                        sheet, value, Look(NUMBER_FORMATS.get(style, "General"), align, fill, wraps=width > _WIDEST)
+                        sheet, value, look._replace(number_format=NUMBER_FORMATS.get(style, "General"), fill=fill)
                     )
                 )
+            # Not every program fits a row to its wrapped text on opening.
+            lines = max(
+                (len(str(entry)) // _WIDEST + 1 for entry, look in zip(row, looks, strict=True) if look.wraps),
+                default=1,
+            )
+            if lines > 1:
+                sheet.row_dimensions[number].height = min(lines, 20) * _LINE_HEIGHT
             sheet.append(cells)
         if listing.note:
             sheet.append([])
@@ -109,7 +128,7 @@ class Writer:
 
 def dress(target: Any, look: Look, is_quoted: bool = False) -> Any:
     target.number_format = look.number_format
-    target.alignment = Alignment(horizontal=look.align, vertical="top", wrap_text=look.wraps)
+    target.alignment = Alignment(horizontal=look.align, vertical="top", wrap_text=look.wraps, indent=look.indent)
     if look.fill:
         target.fill = PatternFill("solid", start_color=look.fill[1:])
     if look.is_header:

@@ -182,7 +182,9 @@ def nearly_matches(table_key: str, text: str) -> str | None:
         and not re.search(r"\b(date|reason|notes?|comments?|ref\w*)\b", forms[0])
     ):
         return "exempt"
-    close = difflib.get_close_matches(forms[1].replace(" ", ""), [word for word in known if len(word) > 4], 1, 0.85)
+    typed, long_words = forms[1].replace(" ", ""), [word for word in known if len(word) > 4]
+    swapped = (typed[:at] + typed[at + 1] + typed[at] + typed[at + 2 :] for at in range(len(typed) - 1))
+    close = [word for word in swapped if word in long_words] or difflib.get_close_matches(typed, long_words, 1, 0.8)
     is_a_minimum = forms[1].startswith("min")
     return known[close[0]].field.key if close and not is_a_minimum else None
 

@@ -80,7 +80,9 @@ class ColumnReader:
     def _read_plain(self, value: object, currency: str | None) -> Reading:
         if not (self.column.is_number and isinstance(value, str) and is_ambiguous(value)):
             return read_cell(self.column, value, None, currency)
-        if self.chosen_mark or len(self.own_marks) == 1:
+        # A price with three decimals is as likely to be a thousand times as much, typed by someone else.
+        has_three_decimals = self.column.kind is Kind.PRICE and any(mark in value for mark in self.own_marks)
+        if self.chosen_mark or (len(self.own_marks) == 1 and not has_three_decimals):
             return read_cell(self.column, value, self.chosen_mark or next(iter(self.own_marks)), currency)
         mark, why = self._likely_mark(value)
         if mark is None:
@@ -98,8 +100,8 @@ class ColumnReader:
     def _likely_mark(self, text: str) -> tuple[str | None, str]:
         if self.own_marks or len(self.wider_marks) > 1:
             return None, ""
-        if self.wider_marks:
+        if self.wider_marks and not (self.column.kind is Kind.PRICE and next(iter(self.wider_marks)) in text):
             return next(iter(self.wider_marks)), "like the file's other numbers"
         if self.column.kind is Kind.PRICE:
-            return ("." if "," in text else None), "since prices have only two decimals"
+            return ("." if "," in text and not self.wider_marks else None), "since prices have only two decimals"
         return ("." if "." in text else None), "since MW have three decimals"

@@ -12,7 +12,7 @@ class PracticeDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("New practice auction")
         self.seed = named(QSpinBox(maximum=999_999, value=1), "Seed")
-        self.cmus = named(QSpinBox(minimum=3, maximum=5_000, value=30), "Number of CMUs")
+        self.cmus = named(QSpinBox(minimum=10, maximum=5_000, value=30), "Number of CMUs")
         self.tightness = named(QSpinBox(maximum=100, singleStep=10, value=80, suffix="%"), "Tightness of the LCCAs")
         form = QFormLayout(self)
         form.addRow(

@@ -78,6 +78,8 @@ class Chart(pg.PlotWidget):
         super().__init__(axisItems={"left": self.price_axis, "bottom": self.bottom_axis}, enableMenu=False)
         named(self, name)
         self._fixed_colours = fixed_colours
+        self.line_zoom = 1.0
+        """Lines have a width in the device's pixels, so a sharper picture must ask for wider ones."""
         self._dressed_for: object = None
         self.box = self.plotItem.getViewBox()
         self.box.disableAutoRange()
@@ -101,7 +103,9 @@ class Chart(pg.PlotWidget):
 
     def pen(self, colour: str, width: float = 1, is_dashed: bool = False) -> Any:
         return pg.mkPen(
-            colour, width=width * self.weight, style=Qt.PenStyle.DashLine if is_dashed else Qt.PenStyle.SolidLine
+            colour,
+            width=width * self.weight * self.line_zoom,
+            style=Qt.PenStyle.DashLine if is_dashed else Qt.PenStyle.SolidLine,
         )
 
     def dress(self, left: str, bottom: str, keys: Sequence[Key] = (), widest: str = "0,000,000") -> None:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtGui import QImage
 
 from gui_auction.clearing.curves import demand_outline, outline
 from gui_auction.scenario.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
@@ -77,6 +78,15 @@ class MarketFigure(Chart):
             self._draw_curves(content)
             self._draw_lines(content)
 
+    def image(self, zoom: float = 2) -> QImage:
+        message = self.message.toPlainText()
+        self.line_zoom = zoom
+        self.show_content(self.content, message)
+        image = super().image(zoom)
+        self.line_zoom = 1
+        self.show_content(self.content, message)
+        return image
+
     def _place_message(self) -> None:
         self.message.setPos(self.box.width() / 2, self.box.height() / 4)
 
@@ -105,7 +115,7 @@ class MarketFigure(Chart):
             "symbol": "o",
             "symbolSize": 7 * self.weight,
             "symbolBrush": now.ground,
-            "symbolPen": self.pen(now.ink, 1.5),
+            "symbolPen": self.pen(now.ink, 1.5 / self.line_zoom),
         }
         points = demand_outline(content.market) if content.is_whole_market else []
         draw(self.demand, points, pen=self.pen(now.ink, 2), antialias=True, **dots)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QMimeData
 from gui_auction.files.importing.headers import foreign_unit, header_currency
 from gui_auction.files.importing.layout import match_columns
 from gui_auction.files.importing.values import decimal_marks
-from gui_auction.scenario.cells import as_text, read_inflexible
+from gui_auction.scenario.cells import as_text, read_cell, read_inflexible
 from gui_auction.scenario.columns import Cell, Column, Kind
 from gui_auction.scenario.editing import Entry
 from gui_auction.scenario.figures import quoted
@@ -103,17 +103,18 @@ def block_entries(block: Block, sources: dict[int, Source], rows: Sequence[int])
     for at, (column, is_inflexible, is_sterling) in sources.items():
         marks = numbers.get(at) or wider
         mark = next(iter(marks)) if len(marks) == 1 else "."
-        if (
-            at in numbers
-            and len(marks) != 1
-            and (doubt := next((line[at] for line in block if "," in line[at] and is_ambiguous(line[at])), ""))
-        ):
-            note = f"In {quoted(doubt)} the comma is taken as a thousands separator."
+        doubts = [line[at] for line in block if at in numbers and is_ambiguous(line[at])]
+        # No price has three decimals, so 45,000 is never 45, whatever its neighbours are written with.
+        is_price = column.kind is Kind.PRICE
+        marks_of = {text: ("." if "," in text else ",") if is_price else mark for text in doubts}
+        for text in doubts:
+            if (len(marks) != 1 and "," in text) or marks_of[text] != mark:
+                note = f"{quoted(text)} is read as {read_cell(column, text, marks_of[text]).value}."
         for number, row in enumerate(rows):
             raw: Cell = block[number % len(block)][at]
             if is_inflexible:
                 raw = read_inflexible(column, str(raw).strip() or False).value
             elif is_sterling and column.kind is Kind.PRICE and str(raw).strip()[:1].isdigit():
                 raw = f"£{raw}"
-            entries.append(Entry(row, column.key, raw, mark))
+            entries.append(Entry(row, column.key, raw, marks_of.get(block[number % len(block)][at], mark)))
     return entries, note

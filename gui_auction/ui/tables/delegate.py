@@ -5,6 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QCompleter,
     QLineEdit,
     QStyle,
@@ -137,6 +138,8 @@ class CellDelegate(QStyledItemDelegate):
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             editor.setCompleter(completer)
+            if popup := completer.popup():
+                popup.installEventFilter(self)
         return editor
 
     def destroyEditor(self, editor: QWidget, index: Index) -> None:
@@ -156,7 +159,15 @@ class CellDelegate(QStyledItemDelegate):
             model.setData(index, editor.text())
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and watched is self.editor:
+        is_key = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if isinstance(watched, QAbstractItemView):
+            # The list of completions takes the keys while it shows. Moving through it has already set the text.
+            if not (is_key and isinstance(event, QKeyEvent) and event.key() in _MOVES):
+                return False
+            watched.hide()
+        elif watched is not self.editor:
+            return super().eventFilter(watched, event)
+        if is_key and isinstance(event, QKeyEvent):
             if event.key() == Key.Key_F2:
                 self.arrows_leave = not self.arrows_leave
                 return True

@@ -35,6 +35,7 @@ class TableModel(QAbstractTableModel):
         self.rows: tuple[Any, ...] = ()
         self.shown: list[int] = []
         """The scenario's row for each row of the view."""
+        self._row_count = 1
         self.filter = Filter()
         self.sorting: tuple[int, bool] | None = None
         self.looks = Appearance(table, workspace)
@@ -47,7 +48,7 @@ class TableModel(QAbstractTableModel):
             signal.connect(self._repaint)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.shown) + 1
+        return 0 if parent.isValid() else self._row_count
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -181,16 +182,16 @@ class TableModel(QAbstractTableModel):
         old, new = len(self.shown), len(shown)
         if is_reset:
             self.beginResetModel()
-        elif new > old:
-            self.beginInsertRows(_ROOT, old + 1, new)
-        elif new < old:
-            self.beginRemoveRows(_ROOT, new + 1, old)
-        self.rows, self.shown = rows, shown
-        if is_reset:
+            self.rows, self.shown, self._row_count = rows, shown, new + 1
             self.endResetModel()
         elif new > old:
+            self.beginInsertRows(_ROOT, old + 1, new)
+            self._row_count = new + 1
             self.endInsertRows()
-        elif new < old:
+        self.rows, self.shown = rows, shown
+        if new < old and not is_reset:
+            self.beginRemoveRows(_ROOT, new + 1, old)
+            self._row_count = new + 1
             self.endRemoveRows()
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, new)
         self._repaint()

@@ -1,0 +1,62 @@
+import pytest
+
+from gui_auction.scenario.cells import read_cell
+from gui_auction.scenario.model import CMUS, OFFERS
+
+PRICE, MW, DURATION, FLEXIBLE = map(OFFERS.column, ("price", "mw", "duration", "flexible"))
+
+
+@pytest.mark.parametrize(
+    ("column", "raw", "value"),
+    [
+        (PRICE, "€45,000", 45_000),
+        (PRICE, "45 000,50", 45_000.5),
+        (PRICE, "45\u202f000,50 €", 45_000.5),
+        (PRICE, "1.234.567,89", 1_234_567.89),
+        (PRICE, "EUR 45,000.5 /MW/yr", 45_000.5),
+        (PRICE, "4.5E+04", 45_000),
+        (MW, "250,5 MW", 250.5),
+        (MW, 0.1 + 0.2, 0.3),
+        (DURATION, "10 years", 10),
+        (DURATION, 5.0, 5),
+        *((FLEXIBLE, word, True) for word in ("TRUE", "Yes", "y", 1, "x")),
+        *((FLEXIBLE, word, False) for word in ("false", "No", "N", 0, "Inflexible")),
+        (CMUS.column("exempt"), " ", False),
+        (CMUS.column("currency"), "£", "GBP"),
+    ],
+)
+def test_reads_values_as_people_write_them(column, raw, value):
+    assert read_cell(column, raw, ".", "EUR") == (value, None, None)
+
+
+@pytest.mark.parametrize(
+    ("column", "raw", "cause"),
+    [
+        (PRICE, "£45,000", "is in GBP"),
+        (PRICE, "$45,000", "not a number"),
+        (PRICE, "45k", "not a price"),
+        (PRICE, "12,34,56", "not a number"),
+        (PRICE, -1, "negative"),
+        (PRICE, float("nan"), "not a number"),
+        (PRICE, "1e400", "too large"),
+        (PRICE, 100_000_001, "limit of 100,000,000"),
+        (PRICE, True, "not a number"),
+        (MW, 0, "above zero"),
+        (MW, "5 kW", "not a number of MW"),
+        (MW, 1_000_001, "limit of 1,000,000"),
+        (MW, None, "a value is needed"),
+        (DURATION, 2.5, "not a whole number of years"),
+        (FLEXIBLE, "maybe", "neither Yes nor No"),
+    ],
+)
+def test_says_why_a_value_is_bad(column, raw, cause):
+    assert cause in read_cell(column, raw, ".", "EUR").error
+
+
+def test_finer_input_is_rounded_with_a_warning():
+    assert read_cell(MW, "1.0005") == (1.001, None, "1.0005 is rounded to 1.001")
+
+
+def test_an_ambiguous_number_needs_a_decimal_mark():
+    assert "could mean 1250 or 1.25" in read_cell(MW, "1,250").error
+    assert (read_cell(MW, "1,250", ".").value, read_cell(MW, "1,250", ",").value) == (1250, 1.25)

@@ -1,0 +1,181 @@
+import errno
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+
+import openpyxl
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+
+import gui_auction
+from tests.support.books import case, changed
+from tests.support.driver import Key, Modifier
+from tests.support.sheets import BOOK, WORKBOOKS, clean_workbook, inputs, load, saved
+
+
+def accept(dialog):
+    dialog.import_button.click()
+
+
+def test_save_commits_a_half_typed_cell_and_the_file_reopens(ui, tmp_path):
+    ui.click(0, "Price")
+    ui.press("123")
+    ui.prompts.answers.append(tmp_path / "s.json")
+    ui.control(Key.Key_S)
+    assert gui_auction.load(tmp_path / "s.json").offers[0].price == 123
+    assert not ui.window.isWindowModified()
+    ui.menu("New")
+    assert ui.scenario.offers == ()
+    ui.window.menus.recent.aboutToShow.emit()
+    ui.window.menus.recent.actions()[0].trigger()
+    ui.settle()
+    assert (ui.column("Price")[0], ui.window.windowTitle()) == ("123", "s.json[*] – gui-auction")
+
+
+def test_changes_are_not_discarded_without_asking(ui, tmp_path):
+    ui.enter(0, "Price", "1")
+    ui.menu("New", "Cancel")
+    ui.menu("Quit", "Save", None)
+    assert ui.window.isVisible()
+    assert ui.scenario.offers[0].price == 1
+    ui.menu("New", "Save", tmp_path / "s.json")
+    assert (ui.scenario.offers, gui_auction.load(tmp_path / "s.json").offers[0].price) == ((), 1)
+
+
+@pytest.mark.parametrize(
+    ("call", "code", "cause"), [("fsync", errno.ENOSPC, "disk is full"), ("replace", errno.EACCES, "Excel")]
+)
+def test_a_failed_save_keeps_the_old_file_and_offers_a_way_out(ui, tmp_path, monkeypatch, call, code, cause):
+    def fail(*_):
+        raise OSError(code, "no")
+
+    ui.menu("Save As", tmp_path / "s.json")
+    ui.enter(0, "Price", "1")
+    with monkeypatch.context() as broken:
+        broken.setattr(os, call, fail)
+        ui.menu("Save", "Retry", "Save As…", tmp_path / "t.json", "Cancel")
+    assert [cause in text for text in ui.prompts.asked] == [True] * 3
+    assert ui.window.isWindowModified()
+    assert gui_auction.load(tmp_path / "s.json") == case("example-1b")
+
+
+def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(ui, tmp_path):
+    ui.menu("Save As", tmp_path / "s.json")
+    gui_auction.save(BOOK, tmp_path / "s.json")
+    ui.menu("Save", "Cancel")
+    assert gui_auction.load(tmp_path / "s.json") == BOOK
+    ui.menu("Save", "Overwrite")
+    assert gui_auction.load(tmp_path / "s.json") == ui.scenario
+
+
+def test_a_file_that_cannot_be_read_leaves_the_scenario_alone(ui, tmp_path):
+    (tmp_path / "x.json").write_text("{")
+    ui.menu("Open…", tmp_path / "x.json")
+    assert "x.json could not be opened" in ui.prompts.asked[0]
+    assert ui.scenario == case("example-1b")
+
+
+def test_a_workbook_named_at_launch_opens_with_its_notices(launch):
+    ui = launch(path=WORKBOOKS / "titles-and-totals.xlsx")
+    assert ui.scenario.offers == BOOK.offers
+    assert any("a total" in problem.message for problem in ui.panels.problems.list.problems)
+    assert ui.workspace.document.session.path is None
+
+
+def test_a_dropped_file_opens(ui):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(WORKBOOKS / "book.json")])
+    ui.window.dropEvent(
+        QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Modifier.NoModifier)
+    )
+    ui.settle()
+    assert ui.scenario == BOOK
+
+
+def test_import_is_one_undo_step_and_its_source_is_never_overwritten(ui, tmp_path):
+    source = shutil.copy(WORKBOOKS / "clean.xlsx", tmp_path / "offers.xlsx")
+    ui.menu("Import", source, lambda dialog: ui.qtbot.keyClick(dialog, Key.Key_Return))
+    assert (inputs(ui.scenario), ui.undo_text) == (inputs(BOOK), "Import offers.xlsx")
+    ui.menu("Offer book", source, tmp_path / "copy.xlsx")
+    assert source.read_bytes() == (WORKBOOKS / "clean.xlsx").read_bytes()
+    assert load(tmp_path / "copy.xlsx")[0] == ui.scenario
+    ui.menu("Undo")
+    assert ui.scenario == case("example-1b")
+
+
+def test_a_book_with_errors_is_imported_and_mended_in_the_table(ui):
+    def answer(dialog):
+        assert dialog.problems.model().index(0, 1).data().startswith("Offers!C4")
+        assert dialog.import_button.text() == "Import with errors"
+        accept(dialog)
+
+    ui.menu("Import", WORKBOOKS / "refuse-error-cell.xlsx", answer)
+    assert ui.column("Price")[2] == "#REF!"
+    ui.press(Key.Key_F5, "12500", Key.Key_Return)
+    assert inputs(ui.scenario) == inputs(BOOK)
+
+
+def test_the_user_can_match_a_column_and_choose_the_decimal_mark(ui, tmp_path):
+    def answer(dialog):
+        assert not dialog.import_button.isEnabled()
+        box = dialog.matches["offers"].cells.cellWidget(0, 2)
+        box.activated.emit(box.findText("Price"))
+        ui.settle()
+        assert "ambiguous" in dialog.problems.problems[0].message
+        dialog.decimal_mark.setCurrentIndex(1)
+        ui.settle()
+        accept(dialog)
+
+    workbook = clean_workbook()
+    workbook["Offers"]["C1"], workbook["Offers"]["D4"] = "Praghas", "1,200"
+    ui.menu("Import", saved(workbook, tmp_path), answer)
+    assert inputs(ui.scenario) == inputs(BOOK)
+
+
+def test_the_user_can_choose_between_two_sheets(ui, tmp_path):
+    def answer(dialog):
+        box = dialog.matches["offers"].sheet
+        box.activated.emit(box.findText("Round 2"))
+        ui.settle()
+        accept(dialog)
+
+    workbook = clean_workbook()
+    workbook.copy_worksheet(workbook["Offers"]).title = "Round 2"
+    workbook["Offers"].title, workbook["Round 2"]["C2"] = "Round 1", 9
+    ui.menu("Import", saved(workbook, tmp_path), answer)
+    assert ui.scenario.offers[0].price == 9
+
+
+def test_offers_are_updated_by_cmu(ui, tmp_path):
+    def answer(dialog):
+        dialog.mode.setCurrentIndex(2)
+        ui.settle()
+        accept(dialog)
+
+    (tmp_path / "o.csv").write_text("CMU,Price,MW,Duration,Flexible\nb,1,2,10,Y\nNEW,3,4,1,N\n")
+    ui.menu("Import", tmp_path / "o.csv", answer)
+    assert {offer.cmu: offer.mw for offer in ui.scenario.offers} == {
+        "BASE": 1300,
+        "MARGINAL": 500,
+        "A": 300,
+        "C": 300,
+        "B": 2,
+        "NEW": 4,
+    }
+
+
+def test_the_results_and_the_template_are_exported(ui, tmp_path):
+    ui.menu("Results workbook", tmp_path / "r.xlsx")
+    ui.menu("Blank template", tmp_path / "t.xlsx")
+    assert load(tmp_path / "r.xlsx")[0] == ui.scenario
+    assert openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames[0] == "Instructions"
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler's pdftotext")
+def test_the_pdf_has_the_summary_and_keeps_markup_as_text(ui, tmp_path):
+    ui.open(replace(changed(ui.scenario, "cmus", 0, technology="<i>Gas\x07"), name="<b>Q&A</b>"))
+    ui.menu("PDF report", tmp_path / "r.pdf")
+    text = subprocess.check_output(["pdftotext", "-enc", "UTF-8", tmp_path / "r.pdf", "-"], encoding="utf-8")
+    assert all(words in text for words in ("<b>Q&A</b>", "<i>Gas", "262,900,000", "Locational constraints"))

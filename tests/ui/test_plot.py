@@ -1,0 +1,163 @@
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtTest import QTest
+
+from gui_auction.scenario.colours import TYPE_COLOURS, tint
+from gui_auction.ui.plot.blocks import PALE
+from gui_auction.ui.theme import LIGHT
+from tests.support.books import book, case, changed
+from tests.support.driver import Key
+
+LEFT = Qt.MouseButton.LeftButton
+# In Example 1B the stack is BASE to 1,300 MW, A to 1,600, B to 1,700, MARGINAL to 2,200 and C to 2,500.
+IN_A, IN_B, IN_C = (1350, 10_000), (1650, 10_000), (2400, 100_000)
+
+
+def colour_at(ui, mw, price, reach=0):
+    ui.settle()
+    image, point = ui.plot.viewport().grab().toImage(), ui.plot.pixel_of(mw, price).toPoint()
+    near = range(-reach, reach + 1)
+    return {image.pixelColor(point.x() + x, point.y() + y).name().upper() for x in near for y in near}
+
+
+def drag(ui, start, end, release=True):
+    start, end = ui.plot.pixel_of(*start), ui.plot.pixel_of(*end)
+    QTest.mousePress(ui.plot.viewport(), LEFT, pos=start.toPoint())
+    for share in (0.3, 0.6, 1):
+        QTest.mouseMove(ui.plot.viewport(), (start + (end - start) * share).toPoint())
+        ui.settle()
+    if release:
+        QTest.mouseRelease(ui.plot.viewport(), LEFT, pos=end.toPoint())
+        ui.settle()
+
+
+def test_blocks_are_solid_where_cleared_and_pale_where_not(ui):
+    assert colour_at(ui, *IN_A) == {TYPE_COLOURS["A"]}
+    assert colour_at(ui, *IN_B) == {tint(TYPE_COLOURS["B"], PALE)}
+    assert colour_at(ui, *IN_C) == {TYPE_COLOURS["C"]}
+
+
+def test_the_demand_curve_and_the_clearing_price_are_drawn(ui):
+    assert LIGHT.ink in colour_at(ui, 1630, 115_000, 2)
+    assert LIGHT.price in colour_at(ui, 1250, 50_000, 5)
+    assert ui.plot.lines["price"].label.toPlainText() == "Clearing price €50,000"
+
+
+def test_a_partly_cleared_block_is_split_and_type_d_is_hatched(ui):
+    ui.open(book(("M", 115_000, 2400, 1, True), ("D", 200_000, 900, 5, True)))
+    assert (colour_at(ui, 1500, 20_000), colour_at(ui, 2000, 20_000)) == (
+        {TYPE_COLOURS["A"]},
+        {tint(TYPE_COLOURS["A"], PALE)},
+    )
+    assert {TYPE_COLOURS["D"], tint(TYPE_COLOURS["D"], 0.12)} <= colour_at(ui, 2500, 192_000, 3)
+    assert colour_at(ui, 2500, 20_000) == {LIGHT.ground}
+
+
+def test_high_prices_are_compressed_unless_the_axis_is_linear(ui):
+    ui.open(case("five-year-at-double"))
+
+    def share_below_the_top_of_demand():
+        zero, top, highest = (ui.plot.pixel_of(0, price).y() for price in (0, 230_000, 800_000))
+        return (zero - top) / (zero - highest)
+
+    assert share_below_the_top_of_demand() > 0.7
+    ui.menu("Linear price axis")
+    assert share_below_the_top_of_demand() == pytest.approx(230 / 800)
+
+
+def test_hover_shows_the_working_and_keeps_markup_as_text(ui):
+    ui.open(changed(ui.scenario, "cmus", [cmu.id for cmu in ui.scenario.cmus].index("C"), name="<i>Gas"))
+    text = ui.plot.hover_text(ui.plot.pixel_of(*IN_C))
+    assert all(words in text for words in ("&lt;i&gt;Gas", "Type C", "60,000 × 5 = 300,000", "Cleared 300 MW"))
+
+
+def test_selection_is_shared_both_ways(ui):
+    QTest.mouseClick(ui.plot.viewport(), LEFT, pos=ui.plot.pixel_of(*IN_B).toPoint())
+    assert ui.view().selected_rows() == [3]
+    assert LIGHT.ink not in colour_at(ui, 2500, 100_000, 2)
+    ui.click(4, "CMU")
+    assert LIGHT.ink in colour_at(ui, 2500, 100_000, 2)
+
+
+def test_dragging_a_type_c_step_changes_its_offered_price_in_one_undo_step(ui):
+    drag(ui, (2400, 300_000), (2400, 400_000))
+    assert ui.scenario.offers[4].price == pytest.approx(80_000, rel=0.03)
+    assert (ui.undo_text, ui.workspace.document.session.stack.count()) == ("Drag the price of C step 1", 1)
+    ui.control(Key.Key_Z)
+    assert ui.scenario == case("example-1b")
+
+
+def test_a_drag_stops_at_the_next_steps_price(ui):
+    ui.open(book(("U", 50_000, 500, 1, True), ("U", 90_000, 500, 1, True)))
+    drag(ui, (250, 50_000), (250, 150_000))
+    assert ui.scenario.offers[0].price == 90_000
+
+
+def test_escape_abandons_a_drag_and_dragging_the_ground_only_pans(ui):
+    ui.plot.setFocus()
+    drag(ui, (600, 10_000), (600, 90_000), release=False)
+    assert ui.scenario != case("example-1b")
+    ui.press(Key.Key_Escape)
+    QTest.mouseRelease(ui.plot.viewport(), LEFT, pos=ui.plot.pixel_of(600, 90_000).toPoint())
+    ui.settle()
+    drag(ui, (900, 150_000), (300, 150_000))
+    assert (ui.scenario, ui.undo_text) == (case("example-1b"), "")
+    assert ui.plot.box.viewRect().left() > 100
+
+
+def test_dragging_a_demand_point_keeps_the_curve_valid(ui):
+    drag(ui, (1860, 0), (1000, 50_000))
+    assert (ui.scenario.demand[2].mw, ui.scenario.demand[2].price) == (1400, pytest.approx(50_000, abs=3_000))
+
+
+def test_an_lccas_view_has_its_limits_as_lines(ui):
+    ui.open(case("maximum-forces-exempt"))
+    ui.plot_pane.view.setCurrentIndex(1)
+    lcca = ui.scenario.lccas[0]
+    assert (ui.plot.lines["required"].value(), ui.plot.lines["maximum"].value()) == (lcca.required_mw, lcca.maximum_mw)
+    assert LIGHT.error in colour_at(ui, lcca.maximum_mw, 150_000, 5)
+
+
+def test_zoom_to_the_margin_and_reset(launch):
+    ui = launch()
+    whole = ui.plot.box.viewRect()
+    ui.menu("Zoom to the margin")
+    assert ui.plot.box.viewRect().contains(QPointF(7238, 117_930))
+    assert ui.plot.box.viewRect().width() < whole.width() / 4
+    ui.menu("Reset zoom")
+    assert ui.plot.box.viewRect() == whole
+
+
+def test_the_slider_lowers_type_c_to_its_offered_price(ui):
+    ui.plot_pane.slider.setValue(0)
+    assert (colour_at(ui, *IN_C), colour_at(ui, 2400, 20_000)) == ({LIGHT.ground}, {TYPE_COLOURS["C"]})
+    ui.menu("Animate")
+    ui.wait(lambda: ui.plot_pane.slider.value() == 100)
+    assert colour_at(ui, *IN_C) == {TYPE_COLOURS["C"]}
+
+
+def test_the_plot_is_copied_and_saved(ui, tmp_path):
+    ui.menu("Copy plot")
+    ui.menu("Save plot", tmp_path / "p.png")
+    ui.menu("Save plot", tmp_path / "p.svg")
+    for image in (QGuiApplication.clipboard().image(), QImage(str(tmp_path / "p.png"))):
+        assert image.pixelColor((ui.plot.pixel_of(*IN_C) * 2).toPoint()).name().upper() == TYPE_COLOURS["C"]
+    drawing = ElementTree.parse(tmp_path / "p.svg").getroot()
+    assert "Clearing price €50,000" in "".join(drawing.itertext())
+    assert TYPE_COLOURS["C"].lower() in {each.get("fill") for each in drawing.iter()}
+
+
+def test_a_shortfall_is_plain_on_the_lcca_bar(ui):
+    def has_red():
+        image = ui.panels.lccas.bars.grab().toImage()
+        return any(
+            image.pixelColor(x, int(ui.panels.lccas.bars.pitch / 2)).name().upper() == LIGHT.error
+            for x in range(image.width())
+        )
+
+    assert not has_red()
+    ui.open(case("type-d-leaves-area-short"))
+    assert has_red()
