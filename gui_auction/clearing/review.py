@@ -34,7 +34,8 @@ def review(scenario: Scenario) -> Review:
     scenario, problems = validate(scenario)
     usable = _without_errors(scenario, problems)
     market = build_market(usable) if usable else None
-    if market:
+    # With rows left out for their errors, an area would seem shorter of offers than it is.
+    if market and usable is scenario:
         problems.extend(_check_reach(scenario, market))
     return Review(scenario, in_reading_order(problems), market)
 

@@ -172,3 +172,9 @@ def test_a_price_is_not_taken_to_have_three_decimals_on_its_neighbours_word(tmp_
     book["Offers"]["C3"], book["Offers"]["C4"] = "46150,25", "12,500"
     with pytest.raises(InputError, match=r"Offers!C4.*ambiguous"):
         gui_auction.load(saved(book, tmp_path))
+
+
+def test_a_table_of_headers_alone_is_remarked_on(tmp_path):
+    book = clean_workbook()
+    book["Offers"].delete_rows(2, 12)
+    assert "no offers under the headers" in load(saved(book, tmp_path))[1]

@@ -80,3 +80,8 @@ def test_practice_auctions_are_valid_reproducible_and_as_tight_as_asked(size):
         assert "synthetic" in (tight.name + tight.notes).lower()
         assert not any(area["relies_on_exempt"] for area in gui_auction.clear(slack).to_dict()["lccas"])
         assert any(area["relies_on_exempt"] for area in gui_auction.clear(tight).to_dict()["lccas"])
+
+
+def test_a_bad_cell_does_not_make_its_area_seem_short():
+    problems = gui_auction.check(changed(changed(GOOD, "lccas", 1, required_mw=10), "offers", 0, price="lots"))
+    assert [each.place for each in problems] == ["Offers row 1, Price"]

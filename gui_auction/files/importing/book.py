@@ -56,6 +56,9 @@ class _BookReader:
         if OFFERS.key not in self._layouts:
             message = "no offers are found: no sheet has headers such as CMU, Price, MW, Duration and Flexible"
             self._problems.append(Problem("error", message, source=self._book.path.name))
+        elif not self._records[OFFERS] and not any(problem.is_error for problem in self._problems):
+            sheet = self._layouts[OFFERS.key].sheet.name
+            self._problems.append(Problem("warning", "there are no offers under the headers", source=sheet))
         if SETTING_ROWS in self._layouts:
             settings = SettingsReader(self._layouts[SETTING_ROWS], self._problems, self._tables.sources)
             scenario = settings.apply(scenario, self._tables.wider_marks, self._tables.chosen_mark)

@@ -160,6 +160,7 @@ class _SheetReader(_TextReader):
         elif tag == "f":
             self.into = self._formula = []
         elif tag == "row":
+            self.grid.control.raise_if_cancelled()
             self._row, self._column = int(float(attributes.get("r", self._row + 2))) - 1, -1
             if attributes.get("hidden") in ("1", "true") and self._row < 2**20:
                 self.grid.hidden_rows.add(self._row)
