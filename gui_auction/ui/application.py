@@ -18,6 +18,7 @@ _THREAD_TURN = 0.001
 
 
 def open_window(path: Path | None = None, lesson: Lesson | None = None) -> MainWindow:
+    sys.setswitchinterval(_THREAD_TURN)
     follow_theme()
     QApplication.setWindowIcon(QIcon(str(ICON)))
     window = MainWindow()
@@ -48,7 +49,6 @@ def run(path: Path | None, lesson: Lesson | None) -> int:
     application = QApplication.instance() or QApplication(["gui-auction"])
     QApplication.setApplicationName("gui-auction")
     QApplication.setDesktopFileName("gui-auction")
-    sys.setswitchinterval(_THREAD_TURN)
     window = open_window(path, lesson)
     with faults_shown(window.workspace, window.recovery.keep):
         status = application.exec()

@@ -97,7 +97,7 @@ class Menus(QObject):
             *(opening, self.recent, self.examples, do("Reco&ver unsaved work…", self._recover), LINE),
             *(saving, do("Save &As…", files.save_as, Standard.SaveAs, "Ctrl+Shift+S"), LINE),
             *(importing, self._menu("&Export", results, report, book, blank), LINE),
-            do("&Quit", self._window.close, Standard.Quit),
+            do("&Quit", self._window.close, Standard.Quit, "Ctrl+Q"),
         )
 
     def _list_recent(self) -> None:
