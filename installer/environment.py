@@ -36,6 +36,7 @@ def prepare(extra: str | None) -> Path:
             [python, "-m", "pip", "install", *options, "--editable", target], cwd=ROOT, stdout=sys.stderr
         ):
             sys.exit("The libraries could not be installed; pip's reason is above. The next start will try again.")
+        subprocess.call([python, "-m", "compileall", "-q", ROOT / "gui_auction"], stdout=sys.stderr)
         stamp.write_text("\n".join([*(done or [wanted]), extra or ""]), encoding="utf-8")
     return python
 

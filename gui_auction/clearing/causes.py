@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from enum import StrEnum
 from functools import cached_property
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from gui_auction.clearing.ledger import Change, Ledger, Obstacle, Rule
@@ -189,7 +189,7 @@ class CauseFinder:
         pair = self._pairs[index]
         if pair.type != "C":
             return None
-        dearer = (rival for rival in self._dearest_first if self._pairs[rival].adjusted_price > pair.adjusted_price)
+        dearer = takewhile(lambda rival: self._pairs[rival].adjusted_price > pair.adjusted_price, self._dearest_first)
         for rival in islice(dearer, _MOST_RIVALS_TRIED):
             swap = self._swap(index, rival)
             obstacle = self._ledger.obstacle(swap)

@@ -26,6 +26,7 @@ from gui_auction.scenario.model import LCCAS, with_rules
 from gui_auction.scenario.problems import InputError, raise_errors
 from gui_auction.scenario.references import offer_rows, row_of_id
 from gui_auction.training.lesson_file import find_lesson, shipped_lessons
+from gui_auction.ui.interpreter import tune_interpreter
 from gui_auction.version import version_line
 
 _MOST_AWARDS_PRINTED = 40
@@ -41,6 +42,7 @@ def window(arguments: Namespace) -> int:
         read_bytes(arguments.file)
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise InputError("there is no display for the window; `gui-auction solve FILE` clears an auction without one")
+    tune_interpreter()
     from gui_auction.ui.application import run
 
     return run(arguments.file, lesson)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from decimal import Decimal
+from functools import lru_cache
 
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import quoted
@@ -34,10 +35,12 @@ class NumberError(ValueError):
 def _split(text: str) -> re.Match[str] | None:
     if len(text) > _LONGEST:
         return None
-    spaced = "".join(" " if char.isspace() else char for char in text if unicodedata.category(char) != "Cf")
-    return _PARTS.fullmatch(spaced.replace("−", "-").replace("’", "'").strip().lower())
+    if not (text.isascii() and text.isprintable()):
+        text = "".join(" " if char.isspace() else char for char in text if unicodedata.category(char) != "Cf")
+    return _PARTS.fullmatch(text.replace("−", "-").replace("’", "'").strip().lower())
 
 
+@lru_cache(maxsize=4_096)
 def _readings(digits: str) -> dict[str, Decimal]:
     """The value under each decimal mark with which the digits are well formed."""
     return {

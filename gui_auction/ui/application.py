@@ -1,6 +1,5 @@
 """Starts Qt and the window."""
 
-import sys
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -13,12 +12,8 @@ from gui_auction.ui.faults import faults_shown
 from gui_auction.ui.theme import follow_theme
 from gui_auction.ui.window import MainWindow
 
-_THREAD_TURN = 0.001
-"""Seconds. At Python's usual 5 ms, each call from Qt into Python would wait that long during a solve."""
-
 
 def open_window(path: Path | None = None, lesson: Lesson | None = None) -> MainWindow:
-    sys.setswitchinterval(_THREAD_TURN)
     follow_theme()
     QApplication.setWindowIcon(QIcon(str(ICON)))
     window = MainWindow()

@@ -3,11 +3,11 @@
 import gc
 import threading
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QObject, Qt, QTimer, Signal
 
 from gui_auction.clearing.audit import ClearingError
 from gui_auction.clearing.control import Cancelled, Control, OutOfTime, deadline_after
@@ -115,9 +115,10 @@ class Queue(QObject):
                 self.cancelled.emit()
             self.changed.emit()
 
-    def finish(self) -> None:
-        """Wait until what has been started has run."""
-        self._thread.submit(lambda: None).result()
+    def finish(self, seconds: float | None = None) -> None:
+        """Wait until what has been started has run, and deliver it."""
+        if not self._is_closed and wait([self._thread.submit(lambda: None)], seconds).done:
+            QCoreApplication.sendPostedEvents(self)
 
     def close(self) -> None:
         self._is_closed = True

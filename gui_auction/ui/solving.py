@@ -16,6 +16,10 @@ from gui_auction.ui.jobs import Activity, Queue
 PairKey = tuple[Cell, Cell]
 """A CMU and a step."""
 _REASONS_DELAY_MS = 120
+_FEW_PAIRS = 800
+_WORTH_WAITING = 0.05
+"""Seconds. A result that comes so soon is drawn with its edit."""
+_DRAW_FIRST_MS = 120
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +47,7 @@ class Solver(QObject):
         """A lesson is waiting for a prediction, so only Solve may show the result."""
         self.trouble = ""
         """Why the last solve gave no result."""
-        self._soon = self._timer(0, self.solve)
+        self._soon = self._timer(0, self._solve_for_edit)
         self._explain_soon = self._timer(_REASONS_DELAY_MS, self._explain)
         document.replaced.connect(self._forget)
         document.changed.connect(self._follow_edit)
@@ -87,6 +91,16 @@ class Solver(QObject):
         )
         self.changed.emit()
 
+    @property
+    def _is_quick(self) -> bool:
+        return len(self._document.scenario.offers) <= _FEW_PAIRS
+
+    def _solve_for_edit(self) -> None:
+        """Drawing and solving take turns in Python, so together they are slower than one after the other."""
+        self.solve()
+        if self._is_quick:
+            self._queue.finish(_WORTH_WAITING)
+
     def _forget(self) -> None:
         self.last, self.moved = None, frozenset()
 
@@ -100,7 +114,7 @@ class Solver(QObject):
             self._soon.stop()
             self._explain_soon.start()
         elif self.is_automatic and not self.is_held and not self._document.review.errors:
-            self._soon.start()
+            self._soon.start(0 if self._is_quick else _DRAW_FIRST_MS)
         self.changed.emit()
 
     def _accept(self, solved: Solved) -> None:

@@ -104,7 +104,8 @@ class Blocks(pg.GraphicsObject):
         draw(rects(~is_barred & (right - left > 5)), None, chart.pen(now.ground))
         draw(barred := rects(is_barred), tint(TYPE_COLOURS["D"], 0.12, now.ground), chart.pen(TYPE_COLOURS["D"]))
         for rect in barred:
-            _hatch(painter, rect)
+            if rect.width() > 2:
+                _hatch(painter, rect)
         for marked, colour, width in ((self.highlighted, now.price, 3), (self.selected, now.ink, 2)):
             draw(rects(np.isin(self.pairs, list(marked))), None, chart.pen(colour, width))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

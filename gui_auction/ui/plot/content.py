@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -54,9 +55,18 @@ class Content:
     @cached_property
     def ends(self) -> tuple[Any, Any]:
         """Each block's pair, left, right and price, as offered and as adjusted. Type D stays where it was offered."""
-        adjusted = {step.pair: step for step in self.adjusted}
-        after = [adjusted.get(step.pair, step) for step in self.offered]
-        return np.array(self.offered, float).reshape(-1, 4), np.array(after, float).reshape(-1, 4)
+        before, adjusted = self.tables
+        by_pair = np.zeros((len(self.market.pairs), 4))
+        for table in (before, adjusted):
+            by_pair[table[:, 0].astype(int)] = table
+        return before, by_pair[before[:, 0].astype(int)]
+
+    @cached_property
+    def tables(self) -> list[Any]:
+        """The offered and the adjusted steps, as arrays."""
+        return [
+            np.fromiter(chain.from_iterable(steps), float).reshape(-1, 4) for steps in (self.offered, self.adjusted)
+        ]
 
     @property
     def highest_price(self) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtGui import QImage
 
-from gui_auction.clearing.curves import demand_outline, outline
+from gui_auction.clearing.curves import demand_outline
 from gui_auction.scenario.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
 from gui_auction.scenario.figures import cents_text, kw_text, number_text, to_euro, to_mw
 from gui_auction.ui.plot.blocks import PALE, Blocks
@@ -105,12 +105,13 @@ class MarketFigure(Chart):
     def _draw_curves(self, content: Content) -> None:
         now = self.colours
 
-        def draw(curve: Any, points: list[tuple[float, float]], **style: Any) -> None:
+        def draw(curve: Any, points: Any, **style: Any) -> None:
             table = np.array(points, float).reshape(-1, 2)
             curve.setData(table[:, 0], self.price_scale.height(table[:, 1]), **style)
 
-        draw(self.offered, outline(content.offered), pen=self.pen(tint(now.faint, 0.7, now.ground)))
-        draw(self.supply, outline(content.adjusted) if content.blend == 1 else [], pen=self.pen(now.ink))
+        offered, adjusted = (steps[:, [1, 3, 2, 3]] for steps in content.tables)
+        draw(self.offered, offered, pen=self.pen(tint(now.faint, 0.7, now.ground)))
+        draw(self.supply, adjusted if content.blend == 1 else [], pen=self.pen(now.ink))
         dots = {
             "symbol": "o",
             "symbolSize": 7 * self.weight,

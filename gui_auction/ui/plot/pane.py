@@ -144,6 +144,7 @@ class PlotPane(QWidget):
             content = Content(market, clearing, area, cmu, self.slider.value() / _ADJUSTED)
             self.plot.show_content(content, message * self.plot.blocks.is_faded)
         self.plot.fit()
+        self.plot.scene().prepareForPaint()  # Left to the painting itself, it would ask for a second one.
         self._mark()
 
     def _mark(self) -> None:
