@@ -21,7 +21,7 @@ def open_window(path: Path | None = None, lesson: Lesson | None = None) -> MainW
         window.files.new()
     else:
         window.files.open_example(SAMPLE)
-    window.workspace.solver.solve()
+    window.workspace.solver.solve_before_drawing(patience=0.5)
     window.show()
 
     def start_lesson() -> None:

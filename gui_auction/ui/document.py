@@ -113,7 +113,7 @@ class Document(QObject):
         self._announce()
 
     def mark_saved(self, path: Path, on_disk: bytes) -> None:
-        self.session.path, self.session.on_disk = path, on_disk
+        self.session.path, self.session.on_disk, self.session.notices = path, on_disk, ()
         self.session.stack.setClean()
         self.state_changed.emit()
 

@@ -58,7 +58,7 @@ class Panes(QSplitter):
         self._results.setOrientation(_ACROSS if for_lesson else _DOWN)
         self.insertWidget(0, self._results if for_lesson else self.tables)
         self.setSizes([6_300, 3_700] if for_lesson else [5_550, 4_450])
-        self._results.setSizes([6_200, 3_800])
+        self._results.setSizes([6_050, 3_950])
         for page in self.tables.pages.values():
             page.bar.setHidden(for_lesson)
         for key, splitter in {} if for_lesson else self._splitters().items():

@@ -47,7 +47,7 @@ class Solver(QObject):
         """A lesson is waiting for a prediction, so only Solve may show the result."""
         self.trouble = ""
         """Why the last solve gave no result."""
-        self._soon = self._timer(0, self._solve_for_edit)
+        self._soon = self._timer(0, self.solve_before_drawing)
         self._explain_soon = self._timer(_REASONS_DELAY_MS, self._explain)
         document.replaced.connect(self._forget)
         document.changed.connect(self._follow_edit)
@@ -95,11 +95,11 @@ class Solver(QObject):
     def _is_quick(self) -> bool:
         return len(self._document.scenario.offers) <= _FEW_PAIRS
 
-    def _solve_for_edit(self) -> None:
+    def solve_before_drawing(self, patience: float = _WORTH_WAITING) -> None:
         """Drawing and solving take turns in Python, so together they are slower than one after the other."""
         self.solve()
         if self._is_quick:
-            self._queue.finish(_WORTH_WAITING)
+            self._queue.finish(patience)
 
     def _forget(self) -> None:
         self.last, self.moved = None, frozenset()

@@ -2,6 +2,7 @@
 
 import textwrap
 from dataclasses import replace
+from functools import cached_property
 
 from PySide6.QtWidgets import QWidget
 
@@ -45,18 +46,23 @@ class ComparePanel(Panel):
             ListingView("Comparison", most_rows=30),
             ListingView("Offers that differ", most_rows=10),
         )
-        self.inputs, self.chart = ListingView("Changed inputs", most_rows=8), CostChart()
+        self.inputs = ListingView("Changed inputs", most_rows=8)
         self._offers_title, self._inputs_title = label(), label()
-        self.chart.setMinimumHeight(160)
         self._body = QWidget()
-        self._body.setLayout(
-            column(self.figures, self._inputs_title, self.inputs, self._offers_title, self.offers, self.chart)
-        )
+        self._stack = column(self.figures, self._inputs_title, self.inputs, self._offers_title, self.offers)
+        self._body.setLayout(self._stack)
         scroll = scrolling(self._body, "Comparison results")
         self._body.hide()
         pin = button("Pin as baseline", self.pin, "Keep the scenario as it is now, to compare later edits with.")
         head = row(self.against, pin, button("Another file…", self.open_other), STRETCH, self.export_button)
         self.setLayout(column(head, self.message, scroll, margin=4))
+
+    @cached_property
+    def chart(self) -> CostChart:
+        """Made on first use, to keep the launch quick."""
+        self._stack.addWidget(chart := CostChart())
+        chart.setMinimumHeight(self.fontMetrics().height() * 9)
+        return chart
 
     def pin(self) -> None:
         self.workspace.committing.emit()

@@ -16,17 +16,17 @@ from gui_auction.ui.theme import Colours, colours
 from gui_auction.ui.widgets import column, named, scrolling
 from gui_auction.ui.workspace import Workspace
 
-LINES_PER_BAR = 3.8
+LINES_PER_BAR = 3.55
 
 
 def paint_bar(painter: QPainter, rect: QRectF, outcome: AreaOutcome, font: QFont, now: Colours) -> None:
     area, metrics, bold = outcome.area, QFontMetricsF(font), QFont(font)
     bold.setBold(True)
     line = metrics.height()
-    rect = rect.adjusted(line * (0.6 + 0.8 * min(len(area.lineage) - 1, 4)), line * 0.25, -line * 0.6, 0)
+    rect = rect.adjusted(line * (0.6 + 0.8 * min(len(area.lineage) - 1, 4)), line * 0.15, -line * 0.6, 0)
     title, bar, foot = (
         QRectF(rect.left(), rect.top() + line * top, rect.width(), line * height)
-        for top, height in ((0, 1), (1.15, 1.2), (2.5, 1))
+        for top, height in ((0, 1), (1.1, 1.15), (2.35, 1))
     )
 
     def write(place: QRectF, text: str, colour: str, align: Qt.AlignmentFlag, chosen: QFont = font) -> float:

@@ -37,7 +37,7 @@ class ProblemList(ListingView):
 
 class ProblemsPanel(Panel):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace)
+        super().__init__(workspace, workspace.document.state_changed)
         self.list, self._none = ProblemList(), label("No errors or warnings.")
         self.setLayout(column(self._none, self.list, margin=4))
 

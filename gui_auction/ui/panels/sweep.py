@@ -1,5 +1,6 @@
 """One input over a range. Clicking a point applies it."""
 
+from functools import cached_property
 from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
@@ -43,18 +44,9 @@ class SweepPanel(Panel):
         self.run_button = button("Run", self.run)
         self.export_button = button("Export…", self._export, "To an Excel workbook.")
         self.message = label("Choose an input and a range, then press Run.", wraps=True)
-        self.charts = [
-            SweepChart("Clearing price"),
-            SweepChart("Cleared MW by type"),
-            SweepChart("Committed cost", in_millions=True),
-        ]
         self.table = ListingView("Sweep points", most_rows=3)
-        self._body = QWidget()
-        self._body.setLayout(charts := column(*self.charts, self.table))
-        for at, (chart, share) in enumerate(zip(self.charts, (5, 5, 6), strict=True)):
-            chart.setMinimumHeight(60)
-            chart.clicked.connect(self.apply)
-            charts.setStretch(at, share)
+        self._body, self._stack = QWidget(), column(self.table)
+        self._body.setLayout(self._stack)
         self._body.hide()
         what = row(label("Vary"), self.input, self.subject)
         what.setStretch(2, 1)
@@ -83,6 +75,16 @@ class SweepPanel(Panel):
         self.table.activated.connect(lambda index: self.apply(index.row()))
         for edit in (self.first, self.last):
             edit.returnPressed.connect(self.run)
+
+    @cached_property
+    def charts(self) -> list[SweepChart]:
+        """Made on first use, to keep the launch quick."""
+        charts = [SweepChart("Clearing price"), SweepChart("Cleared MW by type"), SweepChart("Committed cost", True)]
+        for at, (chart, share) in enumerate(zip(charts, (5, 5, 6), strict=True)):
+            chart.setMinimumHeight(60)
+            chart.clicked.connect(self.apply)
+            self._stack.insertWidget(at, chart, share)
+        return charts
 
     @property
     def is_current(self) -> bool:

@@ -29,7 +29,8 @@ class PanelTabs(QTabWidget):
         for title, panel in self.by_title.items():
             self.addTab(panel, title)
         named(self, "Results").setMinimumSize(260, 110)
-        workspace.document.changed.connect(self._count_problems)
+        for signal in (workspace.document.changed, workspace.document.state_changed):
+            signal.connect(self._count_problems)
 
     @property
     def wants_room(self) -> bool:

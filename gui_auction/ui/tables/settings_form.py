@@ -12,7 +12,7 @@ from gui_auction.scenario.columns import Column
 from gui_auction.scenario.editing import Entry, enter
 from gui_auction.scenario.model import SETTINGS
 from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import column, combo, ink, label, named
+from gui_auction.ui.widgets import STRETCH, column, combo, ink, label, named
 from gui_auction.ui.workspace import Workspace
 
 
@@ -32,7 +32,9 @@ class SettingsForm(QScrollArea):
         self.fields: dict[str, QLineEdit | QComboBox] = {}
         self._hints = {setting.key: label(wraps=True) for setting in SETTINGS.columns}
         page = QWidget()
-        form = QFormLayout(page, verticalSpacing=8)
+        form = QFormLayout(verticalSpacing=12)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        page.setLayout(column(form, STRETCH, margin=10))
         form.addRow("Name", self.name)
         form.addRow("Notes", self.notes)
         self.notes.setMaximumHeight(90)

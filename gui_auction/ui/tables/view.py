@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from gui_auction.scenario.columns import Column, Kind
@@ -26,6 +26,7 @@ class TableView(QTableView):
         super().__init__()
         self.table_model = model
         self.delegate = CellDelegate(model, self)
+        self._is_fitted = False
         self._tabbed_from: int | None = None
         named(self, f"{model.table.title} table").setObjectName(model.table.key)
         self.setModel(model)
@@ -83,7 +84,15 @@ class TableView(QTableView):
             self.selectionModel().setCurrentIndex(current, QItemSelectionModel.SelectionFlag.NoUpdate)
         self.selectionModel().select(selection, _REPLACE)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not self._is_fitted:
+            self.fit_columns()
+
     def fit_columns(self) -> None:
+        self._is_fitted = self.isVisible()
+        if not self._is_fitted:
+            return
         height, digit = self.fontMetrics().height(), self.fontMetrics().horizontalAdvance("0")
         self.verticalHeader().setMinimumSectionSize(height)
         self.verticalHeader().setDefaultSectionSize(height + 7)
