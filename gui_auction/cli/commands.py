@@ -79,8 +79,11 @@ def solve(arguments: Namespace) -> int:
 def check(arguments: Namespace) -> int:
     problems = _read(arguments.file, arguments).problems
     errors = sum(problem.is_error for problem in problems)
-    tell_problems(problems)
-    print(f"{counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}")
+    for problem in problems:
+        print(one_line(f"{problem.severity}: {problem}"))
+    print(f"{counted(errors, 'error')}, {counted(len(problems) - errors, 'warning')}", flush=True)
+    if errors:
+        tell(f"It cannot be solved. Start with {problems[0]}")
     return Exit.BAD_INPUT if errors else Exit.DONE
 
 

@@ -10,6 +10,8 @@ from pathlib import Path
 from gui_auction.scenario.limits import MAX_FILE_BYTES
 from gui_auction.scenario.problems import InputError, Problem
 
+_WRITABLE = 0o222
+
 
 def refusal(path: Path, message: str) -> InputError:
     return InputError([Problem("error", message, source=path.name or str(path))])
@@ -34,7 +36,7 @@ def write_atomically(path: Path, data: bytes) -> None:
     """Write beside the file and then replace it, so that a failure leaves the old file whole."""
     path = path.resolve()
     # Replacing needs leave to write the folder only, so it would get round a read-only file.
-    if path.exists() and not os.access(path, os.W_OK):
+    if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & _WRITABLE):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), str(path))
     draft = path.with_name(f".{secrets.token_hex(6)}.tmp")
     try:

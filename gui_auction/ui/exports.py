@@ -50,6 +50,10 @@ class Exports:
             # The report draws with widgets, so only its reasons are worked out off the UI thread.
             self._export("report", name, _PDF, solved[1].reasons, lambda _: pdf_report(*solved))
 
+    def finish(self) -> None:
+        """An export that was asked for is written even if the window is closing."""
+        self._queue.finish()
+
     def _current(self) -> tuple[Scenario, Clearing] | None:
         workspace = self._workspace
         workspace.committing.emit()

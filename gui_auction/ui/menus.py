@@ -137,9 +137,19 @@ class Menus(QObject):
         ):
             each.setIcon(icon(name.lower()))
             each.setIconText(name)
+            each.triggered.disconnect()
+            each.triggered.connect(partial(self._retrace, each is self.undo))
             renamed.connect(lambda text, each=each, name=name: each.setToolTip(tip(f"{name} {text}")))
             self.toolbar.addAction(each)
         return self._menu("&Edit", self.undo, self.redo, LINE, *self._window.panes.tables.edit_actions)
+
+    def _retrace(self, is_undo: bool, *_: object) -> None:
+        """A half-typed cell goes in first, so that it is what is undone, and never lands on a row that has moved."""
+        self._workspace.committing.emit()
+        group = self._workspace.document.undo_group
+        if text := group.undoText() if is_undo else group.redoText():
+            group.undo() if is_undo else group.redo()
+            self._workspace.said.emit(f"{'Undone' if is_undo else 'Redone'}: {text}.")
 
     def _view(self) -> QMenu:
         window, panes, do = self._window, self._window.panes, self._action

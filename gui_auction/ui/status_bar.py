@@ -8,6 +8,7 @@ from gui_auction.scenario.figures import one_line
 from gui_auction.ui.widgets import button, label, named, row
 from gui_auction.ui.workspace import Workspace
 
+CANNOT_SOLVE = "Cannot solve."
 _MESSAGE_MS = 9_000
 _WORTH_SHOWING_MS = 200
 
@@ -33,7 +34,7 @@ class StatusBar(QStatusBar):
         workspace.said.connect(lambda text: self.showMessage(one_line(text), _MESSAGE_MS))
         workspace.activity.changed.connect(self._follow_work)
         workspace.activity.progressed.connect(self._show_stage)
-        workspace.document.changed.connect(self._describe_rules)
+        workspace.document.changed.connect(self._follow_edit)
 
     def _show_stage(self, stage: str) -> None:
         self._stage.setText(one_line(stage)[:60])
@@ -46,6 +47,8 @@ class StatusBar(QStatusBar):
         elif not self._show_soon.isActive():
             self._show_soon.start()
 
-    def _describe_rules(self) -> None:
+    def _follow_edit(self) -> None:
+        if self.currentMessage().startswith(CANNOT_SOLVE):
+            self.clearMessage()
         rules = RULE_SETS.get(str(self._workspace.document.scenario.settings.rules))
         self.rules.setText(f" {rules.title}: {rules.summary}" if rules else "")

@@ -14,7 +14,7 @@ from gui_auction.ui.panels.summary import SummaryStrip
 from gui_auction.ui.panes import Panes
 from gui_auction.ui.recovery import Recovery
 from gui_auction.ui.scenario_files import ScenarioFiles
-from gui_auction.ui.status_bar import StatusBar
+from gui_auction.ui.status_bar import CANNOT_SOLVE, StatusBar
 from gui_auction.ui.training.panel import LessonPanel
 from gui_auction.ui.training.player import Player
 from gui_auction.ui.training.presentation import Presentation
@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         if errors := workspace.document.review.errors:
             workspace.problems_wanted.emit()
             self.panes.tables.go_to_problem(errors[0])
-            workspace.said.emit(f"Cannot solve. {errors[0]}.")
+            workspace.said.emit(f"{CANNOT_SOLVE} {errors[0]}.")
         else:
             workspace.solver.solve()
 
@@ -103,6 +103,7 @@ class MainWindow(QMainWindow):
         if not self.files.may_discard():
             event.ignore()
             return
+        self.exports.finish()
         self.presentation.action.setChecked(False)
         preferences().setValue("geometry", self.saveGeometry())
         self.panes.remember()

@@ -77,8 +77,10 @@ def test_bad_input_gives_status_2_and_a_message(run, arguments, cause):
 def test_check_lists_every_problem_with_its_place(run, tmp_path):
     gui_auction.save(changed(changed(BOOK, "offers", 2, mw=-1), "cmus", 0, exempt=True), tmp_path / "s.json")
     status, out, err = run("check", tmp_path / "s.json")
-    assert (status, out) == (2, "1 error, 1 warning\n")
-    assert [line.split(":")[1] for line in err.splitlines()] == [" Offers row 3, MW", " CMUs row 1, Exempt"]
+    *listed, count = out.splitlines()
+    assert (status, count) == (2, "1 error, 1 warning")
+    assert "Start with Offers row 3, MW" in err
+    assert [line.split(":")[1] for line in listed] == [" Offers row 3, MW", " CMUs row 1, Exempt"]
     assert run("check", EXAMPLE)[0] == 0
 
 

@@ -78,3 +78,11 @@ def test_a_failed_save_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatc
     with pytest.raises(OSError, match="No space"):
         gui_auction.save(case("example-1b"), tmp_path / "s.json")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("s.json", "old")]
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path):
+    (tmp_path / "s.json").write_text("old")
+    (tmp_path / "s.json").chmod(0o444)
+    with pytest.raises(PermissionError):
+        gui_auction.save(case("example-1b"), tmp_path / "s.json")
+    assert (tmp_path / "s.json").read_text() == "old"

@@ -185,3 +185,13 @@ def test_a_column_widens_rather_than_cut_a_number_short(ui):
     ui.enter(4, "Price", "99999999.99")
     ui.wait(lambda: view.columnWidth(at) > view.fontMetrics().horizontalAdvance("499,999,999.95"))
     assert ui.column("Adjusted")[4] == "499,999,999.95"
+
+
+def test_the_undo_button_takes_back_a_half_typed_cell_and_nothing_else(ui):
+    ui.click(0, "CMU")
+    ui.menu("Delete rows")
+    ui.click(0, "Price")
+    ui.press("9")
+    ui.menu("Undo")
+    assert ui.scenario.offers == case("example-1b").offers[1:]
+    assert ui.window.status.currentMessage() == "Undone: Edit Price."

@@ -179,3 +179,10 @@ def test_the_pdf_has_the_summary_and_keeps_markup_as_text(ui, tmp_path):
     ui.menu("PDF report", tmp_path / "r.pdf")
     text = subprocess.check_output(["pdftotext", "-enc", "UTF-8", tmp_path / "r.pdf", "-"], encoding="utf-8")
     assert all(words in text for words in ("<b>Q&A</b>", "<i>Gas", "262,900,000", "Locational constraints"))
+
+
+def test_an_export_is_written_even_if_the_window_closes_at_once(ui, tmp_path):
+    ui.prompts.answers.append(tmp_path / "r.xlsx")
+    ui.window.exports.results()
+    ui.window.close()
+    assert load(tmp_path / "r.xlsx")[0] == ui.scenario

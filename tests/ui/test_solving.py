@@ -126,3 +126,13 @@ def test_f6_reaches_each_pane_and_every_control_has_a_name(ui):
             )
             if not is_inner and control.focusPolicy() != Qt.FocusPolicy.NoFocus:
                 assert control.accessibleName() or control.text(), control
+
+
+def test_the_plot_is_called_provisional_until_an_error_is_mended(ui):
+    ui.enter(0, "Price", "?")
+    ui.press(Key.Key_F5)
+    ui.settle()
+    assert ui.plot.message.toPlainText().startswith("Provisional")
+    ui.press("1", Key.Key_Return)
+    ui.settle()
+    assert (ui.plot.message.isVisible(), ui.window.status.currentMessage()) == (False, "")

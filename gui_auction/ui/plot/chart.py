@@ -78,8 +78,7 @@ class Chart(pg.PlotWidget):
         super().__init__(axisItems={"left": self.price_axis, "bottom": self.bottom_axis}, enableMenu=False)
         named(self, name)
         self._fixed_colours = fixed_colours
-        self.line_zoom = 1.0
-        """Lines have a width in the device's pixels, so a sharper picture must ask for wider ones."""
+        self.picture_zoom: float | None = None
         self._dressed_for: object = None
         self.box = self.plotItem.getViewBox()
         self.box.disableAutoRange()
@@ -100,6 +99,11 @@ class Chart(pg.PlotWidget):
     def weight(self) -> float:
         """Lines thicken with the text, as in presentation mode."""
         return max(1.0, float(self.fontMetrics().height() / _USUAL_TEXT_HEIGHT) ** 1.5)
+
+    @property
+    def line_zoom(self) -> float:
+        """Lines have a width in the device's pixels, so a sharper screen or picture must ask for wider ones."""
+        return self.picture_zoom or float(self.devicePixelRatio())
 
     def pen(self, colour: str, width: float = 1, is_dashed: bool = False) -> Any:
         return pg.mkPen(

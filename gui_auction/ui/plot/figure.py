@@ -80,10 +80,10 @@ class MarketFigure(Chart):
 
     def image(self, zoom: float = 2) -> QImage:
         message = self.message.toPlainText()
-        self.line_zoom = zoom
+        self.picture_zoom = zoom
         self.show_content(self.content, message)
         image = super().image(zoom)
-        self.line_zoom = 1
+        self.picture_zoom = None
         self.show_content(self.content, message)
         return image
 

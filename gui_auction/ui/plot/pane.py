@@ -137,15 +137,22 @@ class PlotPane(QWidget):
         clearing = solver.last.clearing if solver.last else None
         # While the next result is on its way, fading the last would only flicker.
         self.plot.blocks.is_faded = clearing is not None and solver.current is None and not solver.is_solving
-        message = f"Out of date: {solver.status}" if self._workspace.document.review.errors else solver.status
         if market is None:
             self.plot.show_content(None, "The plot needs a valid demand curve and settings")
         else:
             content = Content(market, clearing, area, cmu, self.slider.value() / _ADJUSTED)
-            self.plot.show_content(content, message * self.plot.blocks.is_faded)
+            self.plot.show_content(content, self._caveat(len(market.pairs)))
         self.plot.fit()
         self.plot.scene().prepareForPaint()  # Left to the painting itself, it would ask for a second one.
         self._mark()
+
+    def _caveat(self, pairs_drawn: int) -> str:
+        checked = self._workspace.document.review
+        if pairs_drawn < len(checked.scenario.offers):
+            return "Provisional: rows with errors are left out"
+        if not self.plot.blocks.is_faded:
+            return ""
+        return "Out of date: " * bool(checked.errors) + self._workspace.solver.status
 
     def _mark(self) -> None:
         workspace, blocks = self._workspace, self.plot.blocks
