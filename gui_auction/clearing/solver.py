@@ -1,9 +1,12 @@
 """Runs HiGHS through PuLP 3 or 4, and trusts only HiGHS's own account of how it ended."""
 
 import math
+import signal
+import threading
 import time
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
@@ -100,6 +103,23 @@ def _interrupt_when(cancelled: Callable[[], bool]) -> Callable[..., None]:
     return callback
 
 
+@contextmanager
+def _stopping_for_ctrl_c(control: Control) -> Iterator[Control]:
+    """HiGHS swallows a KeyboardInterrupt that is raised in its callback, so it is raised once HiGHS has stopped."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield control
+        return
+    pressed: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        yield replace(control, cancelled=lambda: bool(pressed) or control.cancelled())
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        if pressed:
+            raise KeyboardInterrupt from None
+
+
 def minimise(problem: Any, objective: Any, control: Control, tolerance: float, presolve: bool) -> Run:
     """Minimise, leaving any values in the problem's variables. `tolerance` is how near to whole counts as whole."""
     if control.should_stop():
@@ -107,8 +127,9 @@ def minimise(problem: Any, objective: Any, control: Control, tolerance: float, p
     # PuLP 3 hides the constant from HiGHS and PuLP 4 does not, so neither is given it.
     constant = objective.constant
     problem.setObjective(objective - constant)
-    solver = _Highs(control, tolerance, presolve)
-    problem.solve(solver)
+    with _stopping_for_ctrl_c(control) as guarded:
+        solver = _Highs(guarded, tolerance, presolve)
+        problem.solve(solver)
     return Run(solver.run.ending, solver.run.has_values, solver.run.bound + constant)
 
 

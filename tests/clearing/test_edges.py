@@ -1,11 +1,12 @@
 import json
+import signal
 from dataclasses import replace
 
 import pytest
 
 import gui_auction
 from gui_auction import ClearingError, Cmu, Lcca
-from gui_auction.clearing.control import Cancelled, Control
+from gui_auction.clearing.control import Cancelled, Control, deadline_after
 from gui_auction.clearing.result import Clearing, solve
 from gui_auction.clearing.review import review
 from tests.support.books import awards, book, case, clearing_of, hard_book
@@ -92,3 +93,21 @@ def test_a_later_step_cannot_clear_before_an_earlier_one():
     market = review(book(("A", 1, 5, 1, True), ("A", 2, 5, 1, True))).valid_market()
     with pytest.raises(ClearingError, match="step 2 clears, but A step 1"):
         Clearing(market, (4_999, 1))
+
+
+def test_ctrl_c_stops_the_solver():
+    checks = iter(range(10**9))
+
+    def press_it_once_the_search_is_under_way():
+        if next(checks) == 2_000:
+            signal.raise_signal(signal.SIGINT)
+        return False
+
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            solve(
+                review(hard_book()).valid_market(), Control(deadline_after(30), press_it_once_the_search_is_under_way)
+            )
+    finally:
+        signal.signal(signal.SIGINT, usual)
