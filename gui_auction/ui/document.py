@@ -51,7 +51,7 @@ class Document(QObject):
         self.session = self.own
         self.undo_group.setActiveStack(self.own.stack)
         self.undo_group.cleanChanged.connect(self.state_changed)
-        self._before_preview: Scenario | None = None
+        self.before_preview: Scenario | None = None
 
     @property
     def review(self) -> Review:
@@ -80,7 +80,7 @@ class Document(QObject):
 
     def edit(self, text: str, scenario: Scenario) -> None:
         """One named undo step. An edit that changes nothing makes none."""
-        before, self._before_preview = self._before_preview or self.scenario, None
+        before, self.before_preview = self.before_preview or self.scenario, None
         if scenario == before:
             self.show(before)
         else:
@@ -88,11 +88,11 @@ class Document(QObject):
 
     def preview(self, scenario: Scenario) -> None:
         """Show a drag in progress. `edit` ends it."""
-        self._before_preview = self._before_preview or self.scenario
+        self.before_preview = self.before_preview or self.scenario
         self.show(scenario)
 
     def drop_preview(self) -> None:
-        self.edit("", self._before_preview or self.scenario)
+        self.edit("", self.before_preview or self.scenario)
 
     def show(self, scenario: Scenario) -> None:
         if scenario is not self.scenario:
@@ -132,7 +132,7 @@ class Document(QObject):
             self._announce()
 
     def _announce(self) -> None:
-        self._before_preview = None
+        self.before_preview = None
         self.replaced.emit()
         self.changed.emit()
         self.state_changed.emit()

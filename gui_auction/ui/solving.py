@@ -42,6 +42,8 @@ class Solver(QObject):
         self.current: Clearing | None = None
         self.moved: frozenset[PairKey] = frozenset()
         """The pairs whose outcome differs from that of the result before."""
+        self._before: Solved | None = None
+        self._dragged_from: Scenario | None = None
         self.is_automatic = True
         self.is_held = False
         """A lesson is waiting for a prediction, so only Solve may show the result."""
@@ -102,12 +104,16 @@ class Solver(QObject):
             self._queue.finish(patience)
 
     def _forget(self) -> None:
-        self.last, self.moved = None, frozenset()
+        self.last, self._before, self.moved = None, None, frozenset()
 
     def _follow_edit(self) -> None:
         self._queue.cancel()
         self._reasons.cancel()
         self.trouble = ""
+        # A whole drag is one change, however many results it passes through.
+        dragged_from, self._dragged_from = self._dragged_from, self._document.before_preview
+        if dragged_from is None or dragged_from is not self._dragged_from:
+            self._before = self.last
         is_same = self.last is not None and self.last.scenario == self._document.scenario
         self.current = self.last.clearing if self.last and is_same else None
         if self.current:
@@ -118,7 +124,7 @@ class Solver(QObject):
         self.changed.emit()
 
     def _accept(self, solved: Solved) -> None:
-        before = (self.last or solved).clearing.outcomes
+        before = (self._before or solved).clearing.outcomes
         self.moved = frozenset(key for key, outcome in solved.clearing.outcomes.items() if before.get(key) != outcome)
         self.last, self.current = solved, solved.clearing
         self._explain_soon.start()

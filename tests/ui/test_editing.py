@@ -64,8 +64,8 @@ def test_fill_down(ui):
 def test_scale_or_shift(ui, kind, amount, prices):
     def answer(dialog):
         dialog.kind.setCurrentIndex(kind)
-        ui.qtbot.keyClicks(dialog.amount, amount)
-        ui.qtbot.keyClick(dialog.amount, Key.Key_Return)
+        ui.qtbot.keyClicks(dialog.focusWidget(), amount)
+        ui.qtbot.keyClick(dialog.focusWidget(), Key.Key_Return)
 
     ui.select(0, 1, "Price")
     ui.menu("Scale or shift", answer)

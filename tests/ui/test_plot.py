@@ -161,3 +161,8 @@ def test_a_shortfall_is_plain_on_the_lcca_bar(ui):
     assert not has_red()
     ui.open(case("type-d-leaves-area-short"))
     assert has_red()
+
+
+def test_what_a_drag_changed_is_still_marked_at_its_end(ui):
+    drag(ui, (2400, 300_000), (2400, 20_000))
+    assert ui.column("Cleared")[4].startswith("●")

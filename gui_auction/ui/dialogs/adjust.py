@@ -37,6 +37,7 @@ class AdjustDialog(QDialog):
         self.amount.textChanged.connect(self._read)
         self.kind.currentIndexChanged.connect(self._read)
         self._read()
+        self.amount.setFocus()
 
     def _read(self) -> None:
         text, (of, value) = self.amount.text().strip(), self._example

@@ -25,6 +25,7 @@ class PracticeDialog(QDialog):
         form.addRow("&Tightness of the LCCAs", self.tightness)
         form.addRow(label("At 0% no LCCA binds. At 100% Dublin needs exempt offers.", wraps=True))
         form.addRow(ok_cancel(self, "Create")[0])
+        self.seed.setFocus()
 
     def scenario(self) -> Scenario:
         return practice_auction(self.seed.value(), self.cmus.value(), self.tightness.value() / 100)
