@@ -1,6 +1,6 @@
 """The middle of the window: the tables, the plot and the panels, and how they are laid out."""
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 
 from gui_auction.training.lesson import Step
@@ -85,7 +85,7 @@ class Panes(QSplitter):
         if step.panel == "why":
             self.tables.select_pairs(step.highlight[:1])
         self.tables.show_table(step.table)
-        self.tables.scroll_to_pairs(step.highlight)
+        QTimer.singleShot(0, self, self.tables.scroll_to_highlight)
         self.panels.show_panel(step.panel)
         self.panels.setHidden(step.panel == "lccas" and (step.view is not None or not step.scenario.lccas))
         if step.panel == "compare":
@@ -115,7 +115,7 @@ class Panes(QSplitter):
 
     @property
     def _table_focus(self) -> QWidget:
-        return self.tables.page.view if self.tables.page else self.tables.settings.name
+        return self.tables.page.view if self.tables.page else self.tables.settings.fields["rules"]
 
     def focus_next(self, backwards: bool, *before: QWidget) -> None:
         """Tab moves within a table, so F6 moves between the panes."""

@@ -94,12 +94,12 @@ class Appearance:
             if _FILL not in roles and (pair or is_computed):
                 strength = 0.5 if column.key == "type" else 0.13
                 roles[_FILL] = shade(TYPE_COLOURS[pair.type], strength, ground) if pair else QColor(ground)
-            if self._is_highlighted(row):
+            if self.is_highlighted(row):
                 roles[IS_HIGHLIGHTED] = True
             self._cells[index, column.key] = roles
         return roles
 
-    def _is_highlighted(self, row: Any) -> bool:
+    def is_highlighted(self, row: Any) -> bool:
         pairs = self._workspace.highlighted
         if self._table is CMUS:
             return any(cmu == row.id for cmu, _ in pairs)

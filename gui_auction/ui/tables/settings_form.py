@@ -35,8 +35,6 @@ class SettingsForm(QScrollArea):
         form = QFormLayout(verticalSpacing=12)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         page.setLayout(column(form, STRETCH, margin=10))
-        form.addRow("Name", self.name)
-        form.addRow("Notes", self.notes)
         self.notes.setMaximumHeight(90)
         for setting in SETTINGS.columns:
             self.fields[setting.key] = field = self._field(setting)
@@ -44,6 +42,8 @@ class SettingsForm(QScrollArea):
             form.addRow(
                 setting.header + f"\n{setting.unit}" * bool(setting.unit), column(field, self._hints[setting.key])
             )
+        form.addRow("Name", self.name)
+        form.addRow("Notes", self.notes)
         named(self, "Settings").setWidget(page)
         self.name.editingFinished.connect(self._commit)
         self.notes.installEventFilter(self)

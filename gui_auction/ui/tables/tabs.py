@@ -110,15 +110,15 @@ class TableTabs(QTabWidget):
         rows = {(offer.cmu, offer.step): at for at, offer in enumerate(self._workspace.document.scenario.offers)}
         self._select(OFFERS.key, [rows[pair] for pair in pairs if pair in rows])
 
-    def scroll_to_pairs(self, pairs: tuple[PairKey, ...]) -> None:
-        page = self.pages[OFFERS.key]
-        rows = [
-            at
-            for at, source in enumerate(page.model.shown)
-            if ((offer := page.model.rows[source]).cmu, offer.step) in pairs
-        ]
-        for at in (rows[-1], rows[0]) if rows else ():
-            page.view.scrollTo(page.model.index(at, 0))
+    def scroll_to_highlight(self) -> None:
+        if page := self.page:
+            rows = [
+                at
+                for at, source in enumerate(page.model.shown)
+                if page.model.looks.is_highlighted(page.model.rows[source])
+            ]
+            for at in (rows[-1], rows[0]) if rows else ():
+                page.view.scrollTo(page.model.index(at, 0))
 
     def select_lcca(self, area: str) -> None:
         self._select(
