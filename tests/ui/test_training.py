@@ -1,6 +1,6 @@
 import pytest
 from PySide6.QtGui import QTextDocumentFragment
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QCheckBox, QToolBar
 
 from gui_auction.scenario.synthetic import practice_auction
 from gui_auction.training.figures import UNKNOWN
@@ -126,3 +126,17 @@ def test_help_has_every_page_and_the_about_box_names_the_solver(ui):
     shown = []
     ui.menu("About", lambda dialog: shown.append(dialog.text.text()))
     assert "HiGHS 1." in shown[0]
+
+
+@pytest.mark.parametrize("theme", ["Dark", "Light"])
+def test_an_empty_choice_or_tick_box_stands_out_from_its_ground(ui, theme):
+    ui.menu(theme)
+    ui.menu("Solve automatically")
+    ui.menu("4. Example 1B")
+    ui.window.player.go_to(2)
+    ui.settle()
+    for toggle in (ui.window.lesson_panel.choices.button(0), ui.window.findChild(QToolBar).findChild(QCheckBox)):
+        picture = toggle.grab().toImage()
+        across = [picture.pixelColor(x, picture.height() // 2).lightness() for x in range(10)]
+        assert not toggle.isChecked()
+        assert max(across) - min(across) > 90
