@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QCheckBox, QMenu
 
 from gui_auction.clearing.rule_sets import RULE_SETS
 from gui_auction.files.scenario_files import read_scenario
@@ -22,7 +22,6 @@ from gui_auction.ui.icons import icon
 from gui_auction.ui.scenario_files import recent_files
 from gui_auction.ui.tables.settings_form import change_setting
 from gui_auction.ui.theme import THEMES, choose_theme, chosen_theme
-from gui_auction.ui.toggles import TickBox
 from gui_auction.ui.widgets import action, combo, label, named, tip
 
 if TYPE_CHECKING:
@@ -188,7 +187,7 @@ class Menus(QObject):
         solve = do("&Solve", self._window.solve, "F5", picture="solve")
         workspace.solver.is_automatic = preferences().value("automatic", "true") in ("true", True)
         self.automatic = do("Solve &automatically", self._set_automatic, checked=workspace.solver.is_automatic)
-        box = named(TickBox("Auto"), "Solve automatically", "Solve again after each edit.")
+        box = named(QCheckBox("Auto"), "Solve automatically", "Solve again after each edit.")
         box.setChecked(self.automatic.isChecked())
         box.toggled.connect(self.automatic.setChecked)
         self.automatic.toggled.connect(box.setChecked)

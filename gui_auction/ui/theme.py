@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from gui_auction.ui.home import preferences
+from gui_auction.ui.style import OutlinedFusion
 
 THEMES = ("System", "Light", "Dark")
 
@@ -70,7 +71,6 @@ def _apply(name: str) -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#868E98"))
-    # Fusion is the one style that honours a palette on every platform.
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("Fusion")
+    if not isinstance(QApplication.style(), OutlinedFusion):
+        QApplication.setStyle(OutlinedFusion())
     QApplication.setPalette(palette)

@@ -83,9 +83,6 @@ class CellDelegate(QStyledItemDelegate):
                 QStyle.StateFlag.State_On if is_ticked else QStyle.StateFlag.State_Off
             )
             self._view.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
-            painter.setPen(palette.placeholderText().color())  # The style's own outline is lost on a dark ground.
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(box.rect.adjusted(0, 0, -1, -1))
         if IS_HIGHLIGHTED in roles:
             for top in (rect.top(), rect.bottom() - 1):
                 painter.fillRect(rect.left(), top, rect.width() + 1, 2, QColor(colours().price))

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QButtonGroup, QFrame, QLabel, QRadioButton, QWidge
 
 from gui_auction.training.lesson import StepText
 from gui_auction.ui.theme import colours
-from gui_auction.ui.toggles import RadioButton
 from gui_auction.ui.training.player import Player
 from gui_auction.ui.widgets import STRETCH, button, column, escaped, ink, label, named, row, scrolling
 from gui_auction.ui.workspace import Workspace
@@ -91,7 +90,7 @@ class LessonPanel(QFrame):
                 holder.deleteLater()
         self._choice_texts = []
         for number in range(len(self._player.step.choices)):
-            choice, holder = RadioButton(), QWidget()
+            choice, holder = QRadioButton(), QWidget()
             self.choices.addButton(choice, number)
             self._choice_texts.append(_ChoiceText(choice))
             holder.setLayout(line := row(choice, self._choice_texts[-1]))
