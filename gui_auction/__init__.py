@@ -4,7 +4,7 @@ The names listed here are the public API. Every module inside the package is pri
 """
 
 from gui_auction.api import Report, Result, audit, check, clear, compare, explain, explain_lcca, load, save, sweep
-from gui_auction.clearing.audit import ClearingError
+from gui_auction.clearing.rules.audit import ClearingError
 from gui_auction.scenario.model import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
 from gui_auction.scenario.problems import InputError, Problem
 from gui_auction.version import __version__

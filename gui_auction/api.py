@@ -13,10 +13,10 @@ from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.analysis.sweep import Variable, run_sweep
 from gui_auction.analysis.what_if import area_effect
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control, deadline_after
-from gui_auction.clearing.result import Clearing, solve
+from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
+from gui_auction.display.listing import Listing, listing_text
 from gui_auction.files.scenario_files import read_scenario, write_listings, write_scenario
-from gui_auction.scenario.listing import Listing, listing_text
 from gui_auction.scenario.model import LCCAS, Scenario, with_rules
 from gui_auction.scenario.problems import Problem, raise_errors
 from gui_auction.scenario.references import offer_row, row_of_id

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import gui_auction
-from gui_auction.clearing.causes import Cause
+from gui_auction.clearing.outcome.causes import Cause
 from gui_auction.scenario.model import TABLE_BY_KEY
 from gui_auction.training.lesson_file import read_lesson, shipped_lessons
 from tests.support.books import ROOT

@@ -12,9 +12,9 @@ from typing import Any
 
 from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.market import build_market
-from gui_auction.clearing.price import clearing_prices
-from gui_auction.clearing.result import Clearing
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.rules.market import build_market
+from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.scenario.figures import CENTS_PER_EURO, euro_cents, kw_text, price_text, to_cents, to_euro
 from gui_auction.scenario.model import OFFERS, Scenario
 from gui_auction.scenario.price_range import NO_LIMIT, price_range

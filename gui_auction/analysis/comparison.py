@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.clearing.result import Clearing, solve
+from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
-from gui_auction.clearing.rule_sets import RULE_SETS
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.rule_sets import RULE_SETS
+from gui_auction.display.listing import Entry, Figure, Heading, Listing, Style
 from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.figures import to_mw
-from gui_auction.scenario.listing import Entry, Figure, Heading, Listing, Style
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, Scenario, Table, with_rules
 
 WELFARE_NOTE = "Welfare is left out: the rule sets compute it on different prices, so it cannot be compared."

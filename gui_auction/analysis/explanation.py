@@ -6,10 +6,10 @@ from typing import Any
 from gui_auction.analysis.break_even import BreakEven, break_even
 from gui_auction.analysis.what_if import WhatIf, exempt, force
 from gui_auction.clearing.control import Control, OutOfTime
-from gui_auction.clearing.reasons import type_reason
-from gui_auction.clearing.result import Clearing
+from gui_auction.clearing.outcome.reasons import type_reason
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.display.listing import Heading, Listing
 from gui_auction.scenario.figures import to_euro
-from gui_auction.scenario.listing import Heading, Listing
 from gui_auction.scenario.model import Scenario
 
 

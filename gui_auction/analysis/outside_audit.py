@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from gui_auction.clearing.audit import Check, audit
-from gui_auction.clearing.listings import area_checks, audit_listing, check_rows
-from gui_auction.clearing.market import Awards
-from gui_auction.clearing.result import Clearing
-from gui_auction.clearing.score import Score, score
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.outcome.result_tables import area_checks, audit_listing, check_rows
+from gui_auction.clearing.rules.audit import Check, audit
+from gui_auction.clearing.rules.market import Awards
+from gui_auction.clearing.rules.objectives import Score, score
+from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.scenario.figures import counted, euros, money_text, to_mw
-from gui_auction.scenario.listing import Heading, Listing, Style
 
 
 @dataclass(frozen=True)

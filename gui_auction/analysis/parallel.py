@@ -12,8 +12,8 @@ from contextlib import contextmanager
 from types import ModuleType
 from typing import Any, TypeVar
 
-from gui_auction.clearing.audit import ClearingError
 from gui_auction.clearing.control import Control
+from gui_auction.clearing.rules.audit import ClearingError
 
 T = TypeVar("T")
 _MOST_PROCESSES = 61  # Windows can wait on no more.

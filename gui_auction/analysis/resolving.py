@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gui_auction.clearing.control import Control, OutOfTime
-from gui_auction.clearing.market import Market
-from gui_auction.clearing.result import Clearing, solve
+from gui_auction.clearing.outcome.result import Clearing, solve
+from gui_auction.clearing.rules.market import Market
 from gui_auction.scenario.figures import change_text, kw_text, to_mw
 
 _MOST_NAMED = 6

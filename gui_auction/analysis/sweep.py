@@ -9,12 +9,12 @@ from typing import Any
 
 from gui_auction.analysis.parallel import core_count, run_all
 from gui_auction.clearing.control import Control, deadline_after
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.clearing.result import solve
+from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.display.listing import Entry, Heading, Listing, Style
 from gui_auction.scenario.columns import DECIMALS, Kind
 from gui_auction.scenario.figures import plain_number, quoted, to_euro, to_mw
-from gui_auction.scenario.listing import Entry, Heading, Listing, Style
 from gui_auction.scenario.model import DEMAND, LCCAS, OFFERS, DemandPoint, Scenario
 from gui_auction.scenario.price_range import price_range
 from gui_auction.scenario.problems import InputError

@@ -5,12 +5,12 @@ from typing import Any
 
 from gui_auction.analysis.resolving import Difference, proved_clearing
 from gui_auction.clearing.control import Control, Infeasible
-from gui_auction.clearing.market import Market, build_market
-from gui_auction.clearing.reasons import price_working
-from gui_auction.clearing.result import Clearing
-from gui_auction.clearing.score import score
+from gui_auction.clearing.outcome.reasons import price_working
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.rules.market import Market, build_market
+from gui_auction.clearing.rules.objectives import score
+from gui_auction.display.listing import Heading, Listing
 from gui_auction.scenario.figures import change_text, kw_text, money_text
-from gui_auction.scenario.listing import Heading, Listing
 from gui_auction.scenario.model import CMUS, Scenario
 from gui_auction.scenario.references import row_of_id
 

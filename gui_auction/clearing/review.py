@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from gui_auction.clearing.market import Market, build_market
+from gui_auction.clearing.rules.market import Market, build_market
 from gui_auction.scenario.figures import kw_text
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, TABLE_BY_KEY, Scenario
 from gui_auction.scenario.problems import Problem, raise_errors

@@ -14,19 +14,19 @@ from gui_auction.analysis.outside_audit import OutsideAudit
 from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.analysis.sweep import Variable, run_sweep
 from gui_auction.analysis.what_if import area_effect
-from gui_auction.clearing import listings, result
+from gui_auction.clearing.outcome import result, result_tables
 from gui_auction.clearing.review import Review, review
 from gui_auction.cli.console import Exit, print_json, print_listings, progress, tell, tell_problems
+from gui_auction.display.listing import Listing
 from gui_auction.files.disk import is_same_file, read_bytes, refusal, write_atomically
 from gui_auction.files.loaded import Loaded
 from gui_auction.files.scenario_files import read_offers, read_scenario, write_listings, write_scenario
 from gui_auction.scenario.figures import counted, one_line
-from gui_auction.scenario.listing import Listing
 from gui_auction.scenario.model import LCCAS, with_rules
 from gui_auction.scenario.problems import InputError, raise_errors
 from gui_auction.scenario.references import offer_rows, row_of_id
 from gui_auction.training.lesson_file import find_lesson, shipped_lessons
-from gui_auction.ui.interpreter import tune_interpreter
+from gui_auction.ui.shell.interpreter import tune_interpreter
 from gui_auction.version import version_line
 
 _MOST_AWARDS_PRINTED = 40
@@ -43,7 +43,7 @@ def window(arguments: Namespace) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise InputError("there is no display for the window; `gui-auction solve FILE` clears an auction without one")
     tune_interpreter()
-    from gui_auction.ui.application import run
+    from gui_auction.ui.shell.application import run
 
     return run(arguments.file, lesson)
 
@@ -55,7 +55,7 @@ def solve(arguments: Namespace) -> int:
         clearing = result.solve(checked.valid_market(), control)
     if arguments.out:
         if arguments.out.suffix.lower() == ".pdf":
-            from gui_auction.ui.report import pdf_report as render
+            from gui_auction.ui.files.report import pdf_report as render
         else:
             from gui_auction.files.exporting.results import results_workbook as render
         write_atomically(arguments.out, render(checked.scenario, clearing))
@@ -65,11 +65,11 @@ def solve(arguments: Namespace) -> int:
         print_json(clearing.to_dict())
     else:
         summary = replace(
-            listings.summary(clearing), title=one_line(checked.scenario.name or arguments.file.name), note=""
+            result_tables.summary(clearing), title=one_line(checked.scenario.name or arguments.file.name), note=""
         )
-        shown = [summary, listings.by_type(clearing), *[listings.by_lcca(clearing)] * bool(clearing.areas)]
+        shown = [summary, result_tables.by_type(clearing), *[result_tables.by_lcca(clearing)] * bool(clearing.areas)]
         if len(clearing.awards) <= _MOST_AWARDS_PRINTED:
-            shown.append(listings.awards(checked.scenario, clearing))
+            shown.append(result_tables.awards(checked.scenario, clearing))
         else:
             shown[-1] = replace(shown[-1], note=f"{shown[-1].note} For each pair's award, add --json or --out.".strip())
         print_listings(shown)

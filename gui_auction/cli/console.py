@@ -8,8 +8,8 @@ from enum import IntEnum
 from typing import Any
 
 from gui_auction.clearing.control import Control, deadline_after
+from gui_auction.display.listing import Listing, listing_text
 from gui_auction.scenario.figures import one_line
-from gui_auction.scenario.listing import Listing, listing_text
 from gui_auction.scenario.problems import Problem
 
 _PROGRESS_WIDTH = 60

@@ -5,8 +5,8 @@ import os
 import sys
 from collections.abc import Sequence
 
-from gui_auction.clearing.audit import ClearingError
 from gui_auction.clearing.control import OutOfTime
+from gui_auction.clearing.rules.audit import ClearingError
 from gui_auction.cli.arguments import parse_arguments
 from gui_auction.cli.console import Exit, tell, tell_problems
 from gui_auction.files.disk import failure_text

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.market import Market
+from gui_auction.clearing.rules.market import Market
 from gui_auction.files.disk import read_bytes, refusal
 from gui_auction.files.importing.layout import best_layout, find_plan, plan_problems
 from gui_auction.files.importing.records import RecordReader

@@ -7,8 +7,8 @@ import secrets
 import shutil
 from pathlib import Path
 
-from gui_auction.scenario.limits import MAX_FILE_BYTES
 from gui_auction.scenario.problems import InputError, Problem
+from gui_auction.scenario.size_limits import MAX_FILE_BYTES
 
 _WRITABLE = 0o222
 

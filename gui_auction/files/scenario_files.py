@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from gui_auction.clearing.control import Control
+from gui_auction.display.listing import Listing
 from gui_auction.files.disk import read_bytes, refusal, write_atomically
 from gui_auction.files.json_file import scenario_from_json, scenario_to_json
 from gui_auction.files.loaded import Loaded
-from gui_auction.scenario.listing import Listing
 from gui_auction.scenario.model import OFFERS, Scenario
 
 # The spreadsheet modules are imported where they are used: openpyxl is slow to load, and JSON does not need it.

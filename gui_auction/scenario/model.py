@@ -7,7 +7,7 @@ from typing import Any
 
 from gui_auction.scenario.cells import is_sound
 from gui_auction.scenario.columns import Cell, Column, Kind
-from gui_auction.scenario.limits import MAX_PAIR_MW, MAX_PRICE, MAX_TOTAL_MW, MAX_YEARS
+from gui_auction.scenario.size_limits import MAX_PAIR_MW, MAX_PRICE, MAX_TOTAL_MW, MAX_YEARS
 
 RULE_SET_NAMES = ("so-2026", "pre-modification", "energia-option-1", "energia-option-2", "energia-updated")
 PRICE_RULES = ("last-scheduled", "first-reaching")

@@ -4,8 +4,8 @@ from bisect import bisect_right
 from typing import Any, NamedTuple
 
 from gui_auction.scenario.figures import euro_cents, to_cents, to_euro
-from gui_auction.scenario.limits import MAX_PRICE
 from gui_auction.scenario.model import Scenario
+from gui_auction.scenario.size_limits import MAX_PRICE
 from gui_auction.scenario.validation import is_number
 
 NO_LIMIT = "the highest price accepted"

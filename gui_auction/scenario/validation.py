@@ -7,7 +7,6 @@ from typing import Any, Literal, TypeGuard
 
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import cents_text, euro_cents, kw_text, price_text, quoted, to_cents, to_kw
-from gui_auction.scenario.limits import MAX_PRICE, MAX_ROWS
 from gui_auction.scenario.model import (
     CMUS,
     DEMAND,
@@ -24,6 +23,7 @@ from gui_auction.scenario.model import (
     lcca_lineage,
 )
 from gui_auction.scenario.problems import Problem
+from gui_auction.scenario.size_limits import MAX_PRICE, MAX_ROWS
 from gui_auction.scenario.tidy import tidy
 
 USUAL_MOST_PAIRS = 5

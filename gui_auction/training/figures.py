@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from gui_auction.analysis.break_even import break_even
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.market import OFFER_TYPES, Market
-from gui_auction.clearing.reasons import price_working
-from gui_auction.clearing.result import Clearing, solve
+from gui_auction.clearing.outcome.reasons import price_working
+from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import Review, review
-from gui_auction.clearing.rule_sets import RULE_SETS
+from gui_auction.clearing.rules.market import OFFER_TYPES, Market
+from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.scenario.figures import cents_text, counted, kw_text, money_text, quoted, to_cents, to_euro, to_mw
 from gui_auction.scenario.model import with_rules
 

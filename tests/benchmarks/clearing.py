@@ -6,7 +6,7 @@ import time
 import gui_auction
 from gui_auction import Cmu, Lcca
 from gui_auction.clearing.control import Cancelled, Control
-from gui_auction.clearing.result import solve
+from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
 from gui_auction.scenario.synthetic import practice_auction
 from tests.benchmarks.measuring import book_of, in_a_new_process, peak_memory, timed

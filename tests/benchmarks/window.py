@@ -9,7 +9,7 @@ import tempfile
 import time
 from dataclasses import replace
 
-from gui_auction.ui.interpreter import tune_interpreter
+from gui_auction.ui.shell.interpreter import tune_interpreter
 from tests.benchmarks.measuring import book_of, timed
 from tests.support.books import ROOT
 
@@ -27,7 +27,7 @@ os._exit(0)
 """
 SOLVED_SAMPLE = """
 import os
-from gui_auction.ui.interpreter import tune_interpreter
+from gui_auction.ui.shell.interpreter import tune_interpreter
 tune_interpreter()
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
@@ -67,7 +67,7 @@ def responses():
     from PySide6.QtCore import QEventLoop
     from PySide6.QtWidgets import QApplication
 
-    from gui_auction.ui.application import open_window
+    from gui_auction.ui.shell.application import open_window
 
     tune_interpreter()
     application = QApplication([])

@@ -7,7 +7,7 @@ import pytest
 import gui_auction
 from gui_auction import ClearingError, Cmu, Lcca
 from gui_auction.clearing.control import Cancelled, Control, deadline_after
-from gui_auction.clearing.result import Clearing, solve
+from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
 from tests.support.books import awards, book, case, clearing_of, hard_book
 

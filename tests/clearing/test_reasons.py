@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from gui_auction.clearing.causes import Cause
+from gui_auction.clearing.outcome.causes import Cause
 from gui_auction.scenario.model import RULE_SET_NAMES, with_rules
 from gui_auction.scenario.synthetic import practice_auction
 from tests.support.books import book, case, clearing_of, small_book

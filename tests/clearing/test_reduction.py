@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from gui_auction.clearing import optimise, reduction, ties
-from gui_auction.clearing.bounds import Bounds
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.score import score
+from gui_auction.clearing.optimiser import optimise, reduction, ties
+from gui_auction.clearing.optimiser.bounds import Bounds
+from gui_auction.clearing.rules.objectives import score
 from gui_auction.scenario.model import RULE_SET_NAMES
 from gui_auction.scenario.synthetic import practice_auction
 from tests.support.books import case, clearing_of

@@ -8,7 +8,7 @@ from pathlib import Path
 import gui_auction
 from gui_auction import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.result import solve
+from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
 from gui_auction.files.json_file import scenario_from_json
 from gui_auction.scenario.model import with_rules

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTableView
 
-from gui_auction.ui.prompts import Prompts
+from gui_auction.ui.kit.prompts import Prompts
 
 Key, Modifier, Role = Qt.Key, Qt.KeyboardModifier, Qt.ItemDataRole
 

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from gui_auction.ui.application import open_window
+from gui_auction.ui.shell.application import open_window
 from tests.support.books import case
 from tests.support.driver import Driver
 

@@ -5,7 +5,7 @@ import random
 import pytest
 from PySide6.QtTest import QAbstractItemModelTester
 
-from gui_auction.ui.listing_view import ListingModel
+from gui_auction.ui.tables.listing_view import ListingModel
 from gui_auction.ui.tables.model import TableModel
 from tests.support.driver import Key
 

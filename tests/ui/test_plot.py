@@ -5,9 +5,9 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
 
-from gui_auction.scenario.colours import TYPE_COLOURS, tint
+from gui_auction.display.colours import TYPE_COLOURS, tint
+from gui_auction.ui.kit.theme import LIGHT
 from gui_auction.ui.plot.blocks import PALE
-from gui_auction.ui.theme import LIGHT
 from tests.support.books import book, case, changed
 from tests.support.driver import Key
 

@@ -5,13 +5,13 @@ import sys
 import pytest
 from PySide6.QtCore import QTimer
 
-from gui_auction.ui.faults import faults_shown
+from gui_auction.ui.shell.faults import faults_shown
 from tests.support.books import ROOT
 
 HALF_FINISHED_EDIT = """
 import sys
 from PySide6.QtWidgets import QApplication, QTableView
-from gui_auction.ui.application import open_window
+from gui_auction.ui.shell.application import open_window
 application = QApplication([])
 window = open_window()
 model = window.findChild(QTableView, "offers").model()

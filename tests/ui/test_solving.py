@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QHeaderView, QLineEdit
 
-from gui_auction.ui.theme import DARK, LIGHT, colours
+from gui_auction.ui.kit.theme import DARK, LIGHT, colours
 from tests.support.books import case, changed, hard_book
 from tests.support.driver import Key, Role
 

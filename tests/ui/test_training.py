@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QToolBar
 from gui_auction.scenario.synthetic import practice_auction
 from gui_auction.training.figures import UNKNOWN
 from gui_auction.training.lesson_file import find_lesson, shipped_lessons
-from gui_auction.ui.dialogs.manual import PAGES, Manual
+from gui_auction.ui.shell.manual import PAGES, Manual
 from tests.support.driver import Key
 
 

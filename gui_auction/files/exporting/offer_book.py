@@ -6,12 +6,12 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.files.exporting.writer import NUMBER_FORMATS, TEXT_FORMAT, Look, Writer, dress
 from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.columns import Column, Kind
-from gui_auction.scenario.limits import MAX_ROWS
-from gui_auction.scenario.listing import Heading, Listing, Style
 from gui_auction.scenario.model import SETTINGS, TABLE_BY_KEY, TABLES, Scenario, Table
+from gui_auction.scenario.size_limits import MAX_ROWS
 
 _FORMATS = {
     Kind.ID: TEXT_FORMAT,

@@ -8,17 +8,17 @@ from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
-from gui_auction.clearing.curves import adjusted_stack, demand_outline, offered_stack, outline
-from gui_auction.clearing.listings import full_report
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.clearing.result import Clearing
+from gui_auction.clearing.outcome.curves import adjusted_stack, demand_outline, offered_stack, outline
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.outcome.result_tables import full_report
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.display.colours import TYPE_COLOURS
+from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.files.exporting.offer_book import add_inputs
 from gui_auction.files.exporting.writer import Writer
 from gui_auction.files.importing.settings import HASH_LABEL, VERSION_LABEL
 from gui_auction.files.json_file import input_hash
-from gui_auction.scenario.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import to_euro
-from gui_auction.scenario.listing import Heading, Listing, Style
 from gui_auction.scenario.model import Scenario
 from gui_auction.version import __version__
 

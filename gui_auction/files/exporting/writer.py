@@ -12,10 +12,10 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from gui_auction.scenario.colours import TYPE_COLOURS, tint
+from gui_auction.display.colours import TYPE_COLOURS, tint
+from gui_auction.display.listing import Figure, Listing, Style, entry_text
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import quoted
-from gui_auction.scenario.listing import Figure, Listing, Style, entry_text
 from gui_auction.scenario.problems import InputError
 from gui_auction.version import __version__
 

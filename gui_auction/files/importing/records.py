@@ -11,10 +11,10 @@ from gui_auction.files.importing.layout import TABLE_KEYS, Layout, is_header_of,
 from gui_auction.files.sheets.grid import MOST_ROWS, Cells, Money, Unreadable, Value, column_letters, text_of
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import counted, quoted
-from gui_auction.scenario.limits import MAX_ROWS, MAX_SHEET_CELLS
 from gui_auction.scenario.model import CMUS, OFFERS, Table
 from gui_auction.scenario.numbers import looks_like_number
 from gui_auction.scenario.problems import Problem
+from gui_auction.scenario.size_limits import MAX_ROWS, MAX_SHEET_CELLS
 
 _TOTAL = re.compile(r"\W*((grand |sub-? ?)?totals?|sum|average)\b.*|.* (sub-?)?total\W*", re.IGNORECASE)
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from gui_auction.clearing.control import Control
 from gui_auction.scenario.cells import as_text
-from gui_auction.scenario.limits import MAX_ROWS, MAX_SHEET_CELLS
+from gui_auction.scenario.size_limits import MAX_ROWS, MAX_SHEET_CELLS
 
 # Room for a blank-looking row, such as a subtotal, after every CMU.
 MOST_ROWS = MAX_ROWS["offers"] + MAX_ROWS["cmus"] + 1_000

@@ -18,7 +18,7 @@ from gui_auction.files.sheets.grid import (
     uncalculated,
 )
 from gui_auction.files.sheets.xml_stream import stream_xml
-from gui_auction.scenario.limits import MAX_SHEET_CELLS
+from gui_auction.scenario.size_limits import MAX_SHEET_CELLS
 
 _SIGNS = {"EUR": "€", "GBP": "£"}
 _MOST_COLUMNS = 16_384

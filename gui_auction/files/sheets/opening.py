@@ -16,8 +16,8 @@ from gui_auction.files.sheets.ods import read_ods
 from gui_auction.files.sheets.xls import read_xls
 from gui_auction.files.sheets.xlsb import WORKBOOK_PART, read_xlsb
 from gui_auction.files.sheets.xlsx import read_xlsx
-from gui_auction.scenario.limits import MAX_UNPACKED_BYTES
 from gui_auction.scenario.problems import InputError
+from gui_auction.scenario.size_limits import MAX_UNPACKED_BYTES
 
 Reader = Callable[[bytes, Control], list[Sheet]]
 

@@ -13,7 +13,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from gui_auction.clearing.control import Control
 from gui_auction.files.sheets.grid import Grid, GridFull, Sheet, Value, error_value, number_style, styled
-from gui_auction.scenario.limits import MAX_SHEET_CELLS
+from gui_auction.scenario.size_limits import MAX_SHEET_CELLS
 
 WORKBOOK_PART = "xl/workbook.bin"
 # Record numbers, from the MS-XLSB specification.

@@ -31,7 +31,7 @@ from gui_auction.files.sheets.grid import (
     uncalculated,
 )
 from gui_auction.files.sheets.xml_stream import stream_xml
-from gui_auction.scenario.limits import MAX_SHEET_CELLS
+from gui_auction.scenario.size_limits import MAX_SHEET_CELLS
 
 _STRICT_NAMESPACES = {
     b"purl.oclc.org/ooxml/spreadsheetml/main": b"schemas.openxmlformats.org/spreadsheetml/2006/main",

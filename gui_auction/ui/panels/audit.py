@@ -1,18 +1,18 @@
 """Each rule with pass or fail, for our own awards or for a file of someone else's."""
 
 from gui_auction.analysis.outside_audit import OutsideAudit
-from gui_auction.clearing.listings import audit_listing, own_audit
-from gui_auction.clearing.result import Clearing
-from gui_auction.scenario.listing import Listing
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.outcome.result_tables import audit_listing, own_audit
+from gui_auction.display.listing import Listing
 from gui_auction.scenario.problems import Problem
-from gui_auction.ui.jobs import Queue
-from gui_auction.ui.listing_view import ListingView
+from gui_auction.ui.kit.prompts import ANY_SCENARIO
+from gui_auction.ui.kit.saving import export_listings
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import button, column, label, row
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.prompts import ANY_SCENARIO
-from gui_auction.ui.saving import export_listings
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import button, column, label, row
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.listing_view import ListingView
 
 
 class AuditPanel(Panel):

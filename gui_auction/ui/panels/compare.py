@@ -8,20 +8,20 @@ from PySide6.QtWidgets import QWidget
 
 from gui_auction.analysis.comparison import Comparison, compare_rule_sets, compare_scenarios
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
+from gui_auction.display.colours import TYPE_COLOURS
+from gui_auction.display.listing import Listing
 from gui_auction.files.scenario_files import read_scenario
-from gui_auction.scenario.colours import TYPE_COLOURS
-from gui_auction.scenario.listing import Listing
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.problems import raise_errors
-from gui_auction.ui.jobs import Queue
-from gui_auction.ui.listing_view import ListingView
+from gui_auction.ui.kit.prompts import ANY_SCENARIO
+from gui_auction.ui.kit.saving import export_listings
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import STRETCH, button, column, combo, label, row, scrolling, set_items
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.plot.charts import CostChart
-from gui_auction.ui.prompts import ANY_SCENARIO
-from gui_auction.ui.saving import export_listings
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import STRETCH, button, column, combo, label, row, scrolling, set_items
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.plot.analysis_charts import CostChart
+from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.listing_view import ListingView
 
 _RULE_SETS, _PINNED, _FILE = "rule sets", "pinned", "file"
 _FIRST_SIDE_OF_OFFERS = 4

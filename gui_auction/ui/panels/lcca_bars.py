@@ -6,15 +6,15 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.clearing.result import AreaOutcome
-from gui_auction.scenario.colours import TYPE_COLOURS
+from gui_auction.clearing.outcome.result import AreaOutcome
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import kw_text, number_text, one_line, to_mw
+from gui_auction.ui.kit.theme import Colours, colours
+from gui_auction.ui.kit.widgets import column, named, scrolling
 from gui_auction.ui.panels.panel import Panel
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.appearance import LEFT, RIGHT
-from gui_auction.ui.theme import Colours, colours
-from gui_auction.ui.widgets import column, named, scrolling
-from gui_auction.ui.workspace import Workspace
 
 LINES_PER_BAR = 3.55
 

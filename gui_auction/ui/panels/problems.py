@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, Signal
 
-from gui_auction.scenario.listing import Heading, Listing
+from gui_auction.display.listing import Heading, Listing
 from gui_auction.scenario.problems import Problem
-from gui_auction.ui.listing_view import ListingView
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import column, label
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import column, label
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.listing_view import ListingView
 
 
 class ProblemList(ListingView):

@@ -4,10 +4,10 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QGridLayout, QLabel
 
 from gui_auction.scenario.figures import cents_text, money_text, number_text
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import column, ink, label, named
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import column, ink, label, named
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.workspace import Workspace
 
 _FIGURES = {
     "Clearing price": "The Auction Clearing Price, in euro per MW a year. It needs no solve.",

@@ -7,21 +7,21 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
 from gui_auction.analysis.sweep import INPUTS, MOST_POINTS, Sweep, Variable, run_sweep
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.scenario.colours import TYPE_COLOURS
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import number_text
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.numbers import NumberError, parse_number
 from gui_auction.scenario.problems import InputError
-from gui_auction.ui.jobs import Queue
-from gui_auction.ui.listing_view import ListingView
+from gui_auction.ui.kit.saving import export_listings
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import button, column, combo, label, named, row, set_items
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.plot.chart import Key
-from gui_auction.ui.plot.charts import SweepChart
-from gui_auction.ui.saving import export_listings
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import button, column, combo, label, named, row, set_items
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.plot.analysis_charts import SweepChart
+from gui_auction.ui.plot.chart_base import Key
+from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.listing_view import ListingView
 
 _TITLES = {
     "price": "Price of a pair",

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QTabWidget
 
+from gui_auction.ui.kit.widgets import named
 from gui_auction.ui.panels.audit import AuditPanel
 from gui_auction.ui.panels.compare import ComparePanel
 from gui_auction.ui.panels.lcca_bars import LccaPanel
@@ -9,8 +10,7 @@ from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.panels.problems import ProblemsPanel
 from gui_auction.ui.panels.sweep import SweepPanel
 from gui_auction.ui.panels.why import WhyPanel
-from gui_auction.ui.widgets import named
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.workspace import Workspace
 
 
 class PanelTabs(QTabWidget):

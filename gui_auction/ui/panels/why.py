@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QTextBrowser
 from gui_auction.analysis.explanation import explain_pair
 from gui_auction.analysis.what_if import area_effect
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
-from gui_auction.clearing.reasons import type_reason
+from gui_auction.clearing.outcome.reasons import type_reason
 from gui_auction.scenario.figures import kw_text
-from gui_auction.ui.jobs import Queue
+from gui_auction.ui.kit.widgets import STRETCH, button, column, escaped, label, named, row
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.widgets import STRETCH, button, column, escaped, label, named, row
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
 
 Paragraphs = list[tuple[str, str]]
 

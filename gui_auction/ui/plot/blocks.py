@@ -8,10 +8,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.scenario.colours import TYPE_COLOURS, tint
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.display.colours import TYPE_COLOURS, tint
 from gui_auction.scenario.figures import one_line
-from gui_auction.ui.plot.chart import Chart
+from gui_auction.ui.plot.chart_base import Chart
 from gui_auction.ui.plot.content import Content
 from gui_auction.ui.plot.scale import PriceScale
 

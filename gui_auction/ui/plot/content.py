@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from gui_auction.clearing.curves import Step, adjusted_stack, cmu_stack, offered_stack
-from gui_auction.clearing.market import Area, Market
-from gui_auction.clearing.result import Clearing
+from gui_auction.clearing.outcome.curves import Step, adjusted_stack, cmu_stack, offered_stack
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.rules.market import Area, Market
 from gui_auction.scenario.figures import to_euro
 
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from gui_auction.clearing.market import Pair
+from gui_auction.clearing.rules.market import Pair
 from gui_auction.scenario.figures import number_text, plain_number, price_text, to_euro
-from gui_auction.scenario.limits import MAX_PRICE, MAX_TOTAL_MW
 from gui_auction.scenario.model import DEMAND, OFFERS, Scenario
 from gui_auction.scenario.price_range import price_range, sterling_rate
+from gui_auction.scenario.size_limits import MAX_PRICE, MAX_TOTAL_MW
 from gui_auction.ui.plot.scale import round_step
 
 

@@ -6,14 +6,14 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtGui import QImage
 
-from gui_auction.clearing.curves import demand_outline
-from gui_auction.scenario.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
+from gui_auction.clearing.outcome.curves import demand_outline
+from gui_auction.display.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
 from gui_auction.scenario.figures import cents_text, kw_text, number_text, to_euro, to_mw
+from gui_auction.ui.kit.theme import Colours
 from gui_auction.ui.plot.blocks import PALE, Blocks
-from gui_auction.ui.plot.chart import Chart, Key
+from gui_auction.ui.plot.chart_base import Chart, Key
 from gui_auction.ui.plot.content import Content
 from gui_auction.ui.plot.scale import PriceScale
-from gui_auction.ui.theme import Colours
 
 _WORTH_COMPRESSING = 1.3
 _FEW_STEPS = 12

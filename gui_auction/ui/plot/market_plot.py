@@ -4,12 +4,12 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from gui_auction.clearing.curves import demand_outline
+from gui_auction.clearing.outcome.curves import demand_outline
 from gui_auction.scenario.figures import kw_text, number_text, price_text, to_euro
+from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.plot.drags import DemandDrag, PriceDrag
 from gui_auction.ui.plot.figure import MarketFigure
-from gui_auction.ui.widgets import tip
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.workspace import Workspace
 
 _REACH = 7
 """How near, in pixels, the mouse must be to take hold of something."""

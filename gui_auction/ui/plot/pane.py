@@ -6,11 +6,11 @@ from PySide6.QtCore import QEasingCurve, QPropertyAnimation, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QSlider, QWidget
 
+from gui_auction.ui.kit.saving import export
+from gui_auction.ui.kit.widgets import STRETCH, action, column, combo, label, named, row, set_items, tool_button
 from gui_auction.ui.plot.content import Content
 from gui_auction.ui.plot.market_plot import MarketPlot
-from gui_auction.ui.saving import export
-from gui_auction.ui.widgets import STRETCH, action, column, combo, label, named, row, set_items, tool_button
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.workspace import Workspace
 
 _ADJUSTED = 100
 _ANIMATION_MS = 2_000

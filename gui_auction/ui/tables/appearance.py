@@ -6,17 +6,17 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont
 
+from gui_auction.display.colours import TYPE_COLOURS, tint
+from gui_auction.display.listing import Style, entry_text
 from gui_auction.scenario.cells import cell_text
-from gui_auction.scenario.colours import TYPE_COLOURS, tint
 from gui_auction.scenario.columns import Cell, Column, Kind
 from gui_auction.scenario.figures import one_line
-from gui_auction.scenario.listing import Style, entry_text
 from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, Table
 from gui_auction.scenario.problems import Problem
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import tip
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.computed import Computed, Facts
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import tip
-from gui_auction.ui.workspace import Workspace
 
 Role = Qt.ItemDataRole
 MARK = int(Role.UserRole)

@@ -17,7 +17,7 @@ from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import Table
 from gui_auction.scenario.numbers import is_ambiguous
 from gui_auction.scenario.problems import InputError
-from gui_auction.ui.widgets import escaped
+from gui_auction.ui.kit.widgets import escaped
 
 Block = list[list[str]]
 

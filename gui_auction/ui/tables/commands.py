@@ -11,11 +11,11 @@ from gui_auction.scenario.editing import Entry
 from gui_auction.scenario.figures import counted, number_text
 from gui_auction.scenario.problems import InputError
 from gui_auction.scenario.validation import is_number
-from gui_auction.ui.dialogs.adjust import AdjustDialog
-from gui_auction.ui.prompts import CANCEL
+from gui_auction.ui.kit.prompts import CANCEL
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.adjust import AdjustDialog
 from gui_auction.ui.tables.clipboard import Block, Source, block_entries, by_header, parse_block, to_clipboard
 from gui_auction.ui.tables.view import TableView
-from gui_auction.ui.workspace import Workspace
 
 
 class TableCommands:

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from gui_auction.clearing.market import Pair
-from gui_auction.clearing.reasons import price_working, type_reason
-from gui_auction.clearing.result import Clearing
+from gui_auction.clearing.outcome.reasons import price_working, type_reason
+from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.clearing.review import Review
+from gui_auction.clearing.rules.market import Pair
+from gui_auction.display.listing import Style
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import to_euro, to_mw
-from gui_auction.scenario.listing import Style
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, Cmu, Table, lcca_lineage
 
 _NO_CMU = Cmu()

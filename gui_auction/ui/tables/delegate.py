@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
 
 from gui_auction.scenario.columns import Column, Kind
 from gui_auction.scenario.model import TABLE_BY_KEY
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import named
 from gui_auction.ui.tables.appearance import INDENT, IS_HIGHLIGHTED, LEFT, MARK, RIGHT
 from gui_auction.ui.tables.model import Index, Role, TableModel
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import named
 
 Key = Qt.Key
 _ARROWS = (Key.Key_Up, Key.Key_Down, Key.Key_Left, Key.Key_Right)

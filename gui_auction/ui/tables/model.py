@@ -10,11 +10,11 @@ from gui_auction.scenario.columns import Cell, Column, Kind
 from gui_auction.scenario.editing import Entry, enter, stranded_ids
 from gui_auction.scenario.model import CMUS, LCCAS, Scenario, Table
 from gui_auction.scenario.problems import InputError
+from gui_auction.ui.kit.widgets import tip
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.appearance import Appearance
 from gui_auction.ui.tables.arrangement import Filter, moved_to, sorted_rows
 from gui_auction.ui.tables.computed import COMPUTED, Computed
-from gui_auction.ui.widgets import tip
-from gui_auction.ui.workspace import Workspace
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

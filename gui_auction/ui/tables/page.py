@@ -5,16 +5,16 @@ from collections import Counter
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
-from gui_auction.clearing.market import OFFER_TYPES
-from gui_auction.scenario.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
+from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.display.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
 from gui_auction.scenario.model import CMUS, OFFERS, Table
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import button, column, combo, label, named, row, set_items
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.arrangement import Filter
 from gui_auction.ui.tables.commands import TableCommands
 from gui_auction.ui.tables.model import TableModel
 from gui_auction.ui.tables.view import TableView
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import button, column, combo, label, named, row, set_items
-from gui_auction.ui.workspace import Workspace
 
 
 class TablePage(QWidget):

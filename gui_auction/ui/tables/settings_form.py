@@ -6,14 +6,14 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QLineEdit, QPlainTextEdit, QScrollArea, QWidget
 
-from gui_auction.clearing.rule_sets import RULE_SETS
+from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.columns import Column
 from gui_auction.scenario.editing import Entry, enter
 from gui_auction.scenario.model import SETTINGS
-from gui_auction.ui.theme import colours
-from gui_auction.ui.widgets import STRETCH, column, combo, ink, label, named
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import STRETCH, column, combo, ink, label, named
+from gui_auction.ui.state.workspace import Workspace
 
 
 def change_setting(workspace: Workspace, setting: Column, raw: object) -> None:

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, SETTINGS, TABLES
 from gui_auction.scenario.problems import Problem
-from gui_auction.ui.solving import PairKey
+from gui_auction.ui.kit.widgets import action, named, row, tool_button
+from gui_auction.ui.state.solving import PairKey
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.page import TablePage
 from gui_auction.ui.tables.settings_form import SettingsForm
-from gui_auction.ui.widgets import action, named, row, tool_button
-from gui_auction.ui.workspace import Workspace
 
 Standard = QKeySequence.StandardKey
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from gui_auction.scenario.columns import Column, Kind
 from gui_auction.scenario.editing import Entry
+from gui_auction.ui.kit.widgets import named
 from gui_auction.ui.tables.delegate import CellDelegate
 from gui_auction.ui.tables.model import TableModel
-from gui_auction.ui.widgets import named
 
 Key = Qt.Key
 Trigger = QAbstractItemView.EditTrigger

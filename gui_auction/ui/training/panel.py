@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QButtonGroup, QFrame, QLabel, QRadioButton, QWidget
 
 from gui_auction.training.lesson import StepText
-from gui_auction.ui.theme import colours
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import STRETCH, button, column, escaped, ink, label, named, row, scrolling
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.training.player import Player
-from gui_auction.ui.widgets import STRETCH, button, column, escaped, ink, label, named, row, scrolling
-from gui_auction.ui.workspace import Workspace
 
 
 def _rich(text: str) -> str:

@@ -5,8 +5,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
 from gui_auction.training.figures import Figures
 from gui_auction.training.lesson import Lesson, Step, StepText, step_text
-from gui_auction.ui.jobs import Queue
-from gui_auction.ui.workspace import Workspace
+from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
 
 
 class Player(QObject):

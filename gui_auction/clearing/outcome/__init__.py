@@ -1,0 +1,1 @@
+"""The result, with its causes, reasons, tables and curves."""

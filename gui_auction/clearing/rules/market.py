@@ -1,0 +1,217 @@
+"""A valid scenario, priced and typed: all that is known before the solver runs. Quantities are kW, prices cents."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from gui_auction.clearing.rules.demand import DemandCurve
+from gui_auction.clearing.rules.price import clearing_prices
+from gui_auction.clearing.rules.rule_sets import RULE_SETS, RuleSet
+from gui_auction.scenario.figures import euro_cents, to_cents, to_kw
+from gui_auction.scenario.model import Scenario, lcca_lineage
+
+OfferType = Literal["A", "B", "C", "D"]
+OFFER_TYPES: tuple[OfferType, ...] = ("A", "B", "C", "D")
+Awards = Sequence[int]
+"""Cleared kW, one figure for each of the market's pairs."""
+
+
+class Pair(NamedTuple):
+    cmu: str
+    step: int
+    offered_price: int
+    adjusted_price: int
+    kw: int
+    duration: int
+    flexible: bool
+    clean: bool
+    type: OfferType
+    areas: tuple[str, ...]
+    """The LCCAs that it counts for, innermost first."""
+    previous: int | None
+    """The index of its CMU's step before."""
+
+    @property
+    def label(self) -> str:
+        return f"{self.cmu} step {self.step}"
+
+    def waits(self, years: int) -> bool:
+        """It is held back by the tier of primacy that ends at this duration."""
+        return self.type == "C" and self.duration > years
+
+    def goes_first(self, years: int) -> bool:
+        """It has primacy in that tier. Type B never does."""
+        return self.type in ("A", "C") and self.duration <= years
+
+
+@dataclass(frozen=True)
+class Area:
+    id: str
+    name: str
+    lineage: tuple[str, ...]
+    """Its own id, then those of the areas above it."""
+    net_required_kw: int
+    net_maximum_kw: int | None
+    violation_price: int
+    members: tuple[int, ...]
+    """Its Type A, B and C pairs, with those of the areas inside it."""
+    available_kw: int
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    @property
+    def is_short(self) -> bool:
+        return self.available_kw < self.net_required_kw
+
+
+@dataclass(frozen=True)
+class Tier:
+    """One tier of primacy, in one LCCA or, for the gate, in the whole market."""
+
+    years: int
+    area: Area | None
+    first: tuple[int, ...]
+    """The pairs with primacy: Type A, and Type C of up to `years`."""
+    waiting: tuple[int, ...]
+    """Type C pairs of longer than `years`."""
+    others: tuple[int, ...]
+    """Every pair but the waiting ones: those that count in the test against the NRQ."""
+
+
+@dataclass(frozen=True, eq=False)
+class Market:
+    rules: RuleSet
+    demand: DemandCurve
+    price_rule: str
+    prices_by_rule: dict[str, int]
+    tie_seed: int
+    pairs: tuple[Pair, ...]
+    """Sorted by CMU and step, so that the order of rows never changes a result."""
+    areas: tuple[Area, ...]
+    """Each area before those inside it, and otherwise by id."""
+    pinned: tuple[tuple[int, int], ...] = ()
+    """Pairs whose kW a what-if has fixed, by index."""
+
+    @property
+    def clearing_price(self) -> int:
+        return self.prices_by_rule[self.price_rule]
+
+    @cached_property
+    def index_of(self) -> dict[tuple[Any, Any], int]:
+        return {(pair.cmu, pair.step): index for index, pair in enumerate(self.pairs)}
+
+    @cached_property
+    def area_by_id(self) -> dict[str, Area]:
+        return {area.id: area for area in self.areas}
+
+    @cached_property
+    def eligible(self) -> tuple[int, ...]:
+        """Every pair but Type D."""
+        return tuple(index for index, pair in enumerate(self.pairs) if pair.type != "D")
+
+    @cached_property
+    def tiers(self) -> tuple[Tier, ...]:
+        """The tiers on which an LCCA could rely."""
+        every = (self._tier(years, area) for years in self.rules.primacy_years for area in self.areas)
+        return tuple(tier for tier in every if tier.waiting and tier.area and tier.area.net_required_kw)
+
+    @cached_property
+    def gates(self) -> tuple[Tier, ...]:
+        return tuple(self._tier(years, None) for years in self.rules.primacy_years if self.rules.gated)
+
+    def _tier(self, years: int, area: Area | None) -> Tier:
+        members = area.members if area else self.eligible
+        waiting = tuple(index for index in members if self.pairs[index].waits(years))
+        others = tuple(index for index in members if not self.pairs[index].waits(years))
+        first = tuple(index for index in others if self.pairs[index].goes_first(years))
+        return Tier(years, area, first, waiting, others)
+
+    def without_requirements(self, only: str | None = None) -> "Market":
+        """The same market with one NRQ, or all of them, at zero. Prices and types do not depend on them."""
+        areas = tuple(replace(area, net_required_kw=0) if only in (None, area.id) else area for area in self.areas)
+        return self if areas == self.areas else replace(self, areas=areas)
+
+    def without_maximum(self, area_id: str) -> "Market":
+        areas = tuple(replace(area, net_maximum_kw=None) if area.id == area_id else area for area in self.areas)
+        return self if areas == self.areas else replace(self, areas=areas)
+
+    def offered_kw(self, indexes: Iterable[int]) -> int:
+        return sum(self.pairs[index].kw for index in indexes)
+
+    def tie_rank(self, index: int) -> tuple[bool, int, str]:
+        """Among pairs at one adjusted price: Clean first, then shorter duration, then the draw (F.8.4.6)."""
+        pair = self.pairs[index]
+        ticket = f"{self.tie_seed}:{pair.cmu}:{pair.step}".encode("utf-8", "surrogatepass")
+        return not pair.clean, pair.duration, hashlib.sha256(ticket).hexdigest()
+
+
+def offer_type(duration: int, offered_price: int, clearing_price: int, exempt: bool) -> OfferType:
+    """F.8.4.3 and F.8.4.3A. A price equal to the clearing price is in merit."""
+    if duration == 1:
+        return "A"
+    if offered_price <= clearing_price:
+        return "B"
+    return "C" if exempt else "D"
+
+
+def build_market(scenario: Scenario) -> Market:
+    """Price and type a scenario whose rows are all free of errors."""
+    valid: Any = scenario  # Validation has narrowed each cell to its column's type.
+    settings = valid.settings
+    rules = RULE_SETS[settings.rules]
+    demand = DemandCurve([(to_kw(point.mw), to_cents(point.price)) for point in valid.demand])
+    cmus = {cmu.id: cmu for cmu in valid.cmus}
+    lineage: Any = lcca_lineage(valid.lccas)
+    offers = sorted(valid.offers, key=lambda offer: (offer.cmu, offer.step))
+    stack = [
+        (euro_cents(offer.price, settings.gbp_per_eur if cmus[offer.cmu].currency == "GBP" else None), to_kw(offer.mw))
+        for offer in offers
+    ]
+    prices = clearing_prices(stack, demand)
+
+    pairs: list[Pair] = []
+    members: dict[str, list[int]] = {lcca.id: [] for lcca in valid.lccas}
+    for index, (offer, (price, kw)) in enumerate(zip(offers, stack, strict=True)):
+        cmu = cmus[offer.cmu]
+        duration = int(offer.duration)
+        kind = offer_type(duration, price, prices[settings.price_rule], cmu.exempt)
+        adjusted = price * duration if kind == "C" and rules.multiplies_by_duration else price
+        previous = index - 1 if pairs and pairs[-1].cmu == cmu.id else None
+        within = lineage.get(cmu.lcca, ())
+        pairs.append(
+            Pair(
+                cmu.id,
+                int(offer.step),
+                price,
+                adjusted,
+                kw,
+                duration,
+                offer.flexible,
+                cmu.clean,
+                kind,
+                within,
+                previous,
+            )
+        )
+        if kind != "D":
+            for area_id in within:
+                members[area_id].append(index)
+
+    areas = tuple(
+        Area(
+            id=lcca.id,
+            name=lcca.name,
+            lineage=lineage[lcca.id],
+            net_required_kw=to_kw(lcca.required_mw),
+            net_maximum_kw=None if lcca.maximum_mw is None else to_kw(lcca.maximum_mw),
+            violation_price=to_cents(lcca.violation_price),
+            members=tuple(members[lcca.id]),
+            available_kw=sum(pairs[index].kw for index in members[lcca.id]),
+        )
+        for lcca in sorted(valid.lccas, key=lambda lcca: lineage[lcca.id][::-1])
+    )
+    return Market(rules, demand, settings.price_rule, prices, int(settings.tie_seed), tuple(pairs), areas)

@@ -1,0 +1,79 @@
+"""The offer book, its template, and the results as a workbook or a PDF."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from gui_auction.clearing.control import Control
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.scenario.model import Scenario
+from gui_auction.ui.kit.saving import WORKBOOK, choose_target, file_stem, write
+from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
+
+_PDF = "PDF report (*.pdf)"
+
+
+class Exports:
+    """The modules that write are imported on use, to keep the launch quick."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._queue = Queue(workspace.activity)
+
+    def offer_book(self) -> None:
+        from gui_auction.files.exporting.offer_book import offer_book
+
+        self._workspace.committing.emit()
+        scenario = self._workspace.document.scenario
+        self._export(
+            "offer book", f"{file_stem(self._workspace)} offers.xlsx", WORKBOOK, lambda _: offer_book(scenario)
+        )
+
+    def template(self) -> None:
+        from gui_auction.files.exporting.offer_book import template
+
+        self._export("blank template", "offer book template.xlsx", WORKBOOK, lambda _: template())
+
+    def results(self) -> None:
+        from gui_auction.files.exporting.results import results_workbook
+
+        if solved := self._current():
+            self._export(
+                "results", f"{file_stem(self._workspace)} results.xlsx", WORKBOOK, lambda _: results_workbook(*solved)
+            )
+
+    def report(self) -> None:
+        from gui_auction.ui.files.report import pdf_report
+
+        if solved := self._current():
+            name = f"{file_stem(self._workspace)} report.pdf"
+            # The report draws with widgets, so only its reasons are worked out off the UI thread.
+            self._export("report", name, _PDF, solved[1].reasons, lambda _: pdf_report(*solved))
+
+    def finish(self) -> None:
+        """An export that was asked for is written even if the window is closing."""
+        self._queue.finish()
+
+    def _current(self) -> tuple[Scenario, Clearing] | None:
+        workspace = self._workspace
+        workspace.committing.emit()
+        if workspace.solver.current is None:
+            workspace.prompts.tell(
+                f"There is no result that matches the tables, so none can be exported.\n{workspace.solver.status}"
+            )
+            return None
+        return workspace.document.scenario, workspace.solver.current
+
+    def _export(
+        self, what: str, name: str, kinds: str, work: Callable[[Control], object], finish: Callable[..., bytes] = bytes
+    ) -> None:
+        workspace = self._workspace
+        if self._queue.is_busy:
+            workspace.prompts.tell("Another export is still being written. Try again when it is done.")
+        elif path := choose_target(workspace, f"Export {what}", Path(name), kinds):
+            workspace.activity.progressed.emit(f"Writing {path.name}")
+            self._queue.start(
+                work,
+                lambda made: write(workspace, path, lambda _: finish(made), kinds),
+                lambda error: workspace.prompts.tell(f"{path.name} was not written.\n{error}"),
+            )

@@ -1,0 +1,156 @@
+"""Small builders, so that users' text is never taken for markup and every control has an accessible name."""
+
+import html
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui_auction.ui.kit.icons import icon
+
+W = TypeVar("W", bound=QWidget)
+STRETCH = None
+
+
+def escaped(text: object) -> str:
+    return "<br>".join(html.escape(line) for line in str(text).splitlines())
+
+
+def tip(*lines: object) -> str:
+    """A tooltip that wraps, and shows its text as text."""
+    return "<qt>" + "<br>".join(escaped(line) for line in lines if line) + "</qt>"
+
+
+def named(widget: W, name: str, hint: str = "") -> W:
+    widget.setAccessibleName(name)
+    if hint:
+        widget.setToolTip(tip(hint))
+    return widget
+
+
+def label(text: str = "", wraps: bool = False) -> QLabel:
+    made = QLabel(text, wordWrap=wraps)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    return made
+
+
+def ink(widget: QWidget, colour: str) -> None:
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+    widget.setPalette(palette)
+
+
+def button(text: str, slot: Callable[[], object], hint: str = "") -> QPushButton:
+    made = named(QPushButton(text), text.replace("&", ""), hint)
+    made.clicked.connect(lambda: slot())
+    return made
+
+
+def tool_button(of: QAction, shows_text: bool = False) -> QToolButton:
+    made = named(QToolButton(autoRaise=True), of.iconText())
+    made.setDefaultAction(of)
+    if shows_text:
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return made
+
+
+def combo(name: str, items: Iterable[tuple[str, Any]] = (), hint: str = "", letters: int | None = None) -> QComboBox:
+    """Given `letters`, long items do not widen it."""
+    made = named(QComboBox(), name, hint)
+    if letters:
+        made.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        made.setMinimumContentsLength(letters)
+    set_items(made, items)
+    return made
+
+
+def set_items(box: QComboBox, items: Iterable[tuple[str, Any]]) -> None:
+    """Quietly, and keeping the choice where it is still there."""
+    wanted = list(items)
+    if wanted != [(box.itemText(at), box.itemData(at)) for at in range(box.count())]:
+        chosen, was_blocked = box.currentData(), box.blockSignals(True)
+        box.clear()
+        for text, data in wanted:
+            box.addItem(text, data)
+        box.setCurrentIndex(max(0, box.findData(chosen)))
+        box.blockSignals(was_blocked)
+
+
+def action(
+    parent: QObject,
+    text: str,
+    slot: Callable[..., object],
+    *keys: str | QKeySequence.StandardKey,
+    picture: str = "",
+    hint: str = "",
+    checked: bool | None = None,
+) -> QAction:
+    """With `checked` it is a toggle, and the slot is given its state."""
+    made = QAction(text, parent)
+    sequences = ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys)
+    made.setShortcuts(list({each.toString(): each for group in sequences for each in group}.values()))
+    if picture:
+        made.setIcon(icon(picture))
+    shortcut = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    made.setToolTip(tip((hint or made.iconText()) + f" ({shortcut})" * bool(shortcut)))
+    if checked is None:
+        made.triggered.connect(lambda: slot())
+    else:
+        made.setCheckable(True)
+        made.setChecked(checked)
+        made.toggled.connect(slot)
+    return made
+
+
+def _filled(layout: QBoxLayout, items: Iterable[QWidget | QLayout | None], margin: int) -> Any:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(5)
+    for item in items:
+        if item is None:
+            layout.addStretch()
+        elif isinstance(item, QLayout):
+            layout.addLayout(item)
+        else:
+            layout.addWidget(item)
+    return layout
+
+
+def row(*items: QWidget | QLayout | None, margin: int = 0) -> QBoxLayout:
+    made: QBoxLayout = _filled(QHBoxLayout(), items, margin)
+    return made
+
+
+def column(*items: QWidget | QLayout | None, margin: int = 0) -> QBoxLayout:
+    made: QBoxLayout = _filled(QVBoxLayout(), items, margin)
+    return made
+
+
+def scrolling(content: QWidget, name: str) -> QScrollArea:
+    area = named(QScrollArea(widgetResizable=True), name)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setWidget(content)
+    return area
+
+
+def ok_cancel(dialog: QDialog, ok_text: str) -> tuple[QDialogButtonBox, QPushButton]:
+    box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, parent=dialog)
+    ok = box.addButton(ok_text, QDialogButtonBox.ButtonRole.AcceptRole)
+    ok.setDefault(True)
+    box.accepted.connect(dialog.accept)
+    box.rejected.connect(dialog.reject)
+    return box, ok

@@ -1,0 +1,1 @@
+"""Start-up, and the window that arranges the parts."""

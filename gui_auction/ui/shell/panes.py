@@ -1,0 +1,126 @@
+"""The middle of the window: the tables, the plot and the panels, and how they are laid out."""
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+
+from gui_auction.training.lesson import Step
+from gui_auction.ui.panels.tabs import PanelTabs
+from gui_auction.ui.plot.pane import PlotPane
+from gui_auction.ui.state.home import preferences
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.tabs import TableTabs
+
+_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_DIGITS_ACROSS_A_COMPARISON = 94
+
+
+class Panes(QSplitter):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(childrenCollapsible=False)
+        self._workspace = workspace
+        self.tables, self.plot, self.panels = TableTabs(workspace), PlotPane(workspace), PanelTabs(workspace)
+        self._results = QSplitter(_DOWN, childrenCollapsible=False)
+        self._results.addWidget(self.plot)
+        self._results.addWidget(self.panels)
+        self.addWidget(self.tables)
+        self.addWidget(self._results)
+        self._is_for_lesson = False
+        self._usual_sizes: list[int] = []
+        self.lay_out()
+        self.panels.currentChanged.connect(self._make_room)
+        self.plot.plot.picked.connect(self.tables.select_pairs)
+        self.panels.lccas.bars.clicked.connect(self._explain_lcca)
+        self.panels.problems.list.chosen.connect(self.tables.go_to_problem)
+        workspace.problems_wanted.connect(lambda: self.panels.show_panel("Problems"))
+
+    def _make_room(self) -> None:
+        self.plot.setHidden(self.panels.wants_room)
+        self.tables.setHidden(self.panels.wants_room and self._is_for_lesson)
+        if self._usual_sizes and not self.panels.wants_room:
+            self.setSizes(self._usual_sizes)
+            self._usual_sizes = []
+        elif self.panels.wants_room and not self._usual_sizes and not self._is_for_lesson:
+            self._usual_sizes = sizes = self.sizes()
+            wide = max(sizes[1], self.fontMetrics().horizontalAdvance("0") * _DIGITS_ACROSS_A_COMPARISON)
+            self.setSizes([max(1, sum(sizes) - wide), wide])
+
+    def _explain_lcca(self, area: str) -> None:
+        self.tables.select_lcca(area)
+        self.panels.show_panel("Why")
+
+    def _splitters(self) -> dict[str, QSplitter]:
+        return {"layout/across": self, "layout/down": self._results}
+
+    def lay_out(self, for_lesson: bool = False) -> None:
+        """A lesson's panel takes the left, so its few rows go under the plot."""
+        self._is_for_lesson = for_lesson
+        self.setOrientation(_DOWN if for_lesson else _ACROSS)
+        self._results.setOrientation(_ACROSS if for_lesson else _DOWN)
+        self.insertWidget(0, self._results if for_lesson else self.tables)
+        self.setSizes([6_300, 3_700] if for_lesson else [5_550, 4_450])
+        self._results.setSizes([6_050, 3_950])
+        for page in self.tables.pages.values():
+            page.bar.setHidden(for_lesson)
+        for key, splitter in {} if for_lesson else self._splitters().items():
+            if isinstance(state := preferences().value(key), QByteArray):
+                splitter.restoreState(state)
+
+    def remember(self) -> None:
+        if not self._is_for_lesson:
+            self.panels.show_panel("LCCAs")
+            for key, splitter in self._splitters().items():
+                preferences().setValue(key, splitter.saveState())
+
+    def forget(self) -> None:
+        preferences().remove("layout")
+        self.lay_out(self._is_for_lesson)
+
+    def switch_for_lesson(self, is_running: bool) -> None:
+        self.remember()
+        self.panels.show_panel("LCCAs")
+        self.panels.show()
+        self.lay_out(is_running)
+
+    def set_scene(self, step: Step, left: Step | None) -> None:
+        if step.panel == "why":
+            self.tables.select_pairs(step.highlight[:1])
+        self.tables.show_table(step.table)
+        QTimer.singleShot(0, self, self.tables.scroll_to_highlight)
+        self.panels.show_panel(step.panel)
+        self.panels.setHidden(step.panel == "lccas" and (step.view is not None or not step.scenario.lccas))
+        if step.panel == "compare":
+            self.panels.compare.compare_rule_sets()
+        self.plot.show_part(step.view)
+        self.plot.show_prices(step.prices == "adjusted")
+        if left and (left.prices, step.prices) == ("offered", "adjusted"):
+            self.plot.play()
+
+    def set_brief(self, is_brief: bool) -> None:
+        self.plot.plot.is_brief = is_brief
+        for extra in (self.plot.extras, self.tables.cornerWidget()):
+            extra.setHidden(is_brief)
+
+    def go_to_table(self, key: str) -> None:
+        self.tables.show_table(key)
+        self._table_focus.setFocus()
+
+    def go_to_panel(self, title: str) -> None:
+        self.panels.show()
+        self.panels.show_panel(title)
+        self.panels.setFocus()
+
+    def compare_rule_sets(self) -> None:
+        self.go_to_panel("Compare")
+        self.panels.compare.compare_rule_sets()
+
+    @property
+    def _table_focus(self) -> QWidget:
+        return self.tables.page.view if self.tables.page else self.tables.settings.fields["rules"]
+
+    def focus_next(self, backwards: bool, *before: QWidget) -> None:
+        """Tab moves within a table, so F6 moves between the panes."""
+        stops: list[tuple[QWidget, QWidget]] = [(each, each) for each in before]
+        stops += [(self.tables, self._table_focus), (self.plot, self.plot.plot), (self.panels, self.panels)]
+        shown, focused = [stop for stop in stops if stop[0].isVisible()], QApplication.focusWidget()
+        at = next((at for at, (pane, _) in enumerate(shown) if focused and pane.isAncestorOf(focused)), -1)
+        shown[(at + (-1 if backwards else 1)) % len(shown)][1].setFocus(Qt.FocusReason.TabFocusReason)

@@ -1,0 +1,141 @@
+"""A read-only table that shows any listing."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from gui_auction.display.colours import TYPE_COLOURS, tint
+from gui_auction.display.listing import Figure, Listing, Style, entry_text
+from gui_auction.scenario.figures import one_line
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.widgets import named, tip
+from gui_auction.ui.tables.appearance import LEFT, RIGHT
+from gui_auction.ui.tables.clipboard import to_clipboard
+from gui_auction.ui.tables.model import Index, Role
+
+Fill = Callable[[int, int], str | None]
+"""The colour with which to tint a row and column, if any."""
+_ROOT = QModelIndex()
+_MOST_WRAPPED = 200
+
+
+class ListingModel(QAbstractTableModel):
+    listing = Listing("", (), ())
+    fill: Fill | None = None
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.listing.rows)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.listing.headings)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        is_title = (
+            orientation == Qt.Orientation.Horizontal and role == Role.DisplayRole and section < self.columnCount()
+        )
+        return self.listing.headings[section].title if is_title else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        entry, style = self.listing.rows[index.row()][index.column()], self.listing.headings[index.column()].style
+        if role == Role.DisplayRole:
+            return one_line(entry_text(entry, style))
+        if role == Role.ToolTipRole:
+            return tip(entry) if isinstance(entry, str) and len(entry) > 20 else None
+        if role == Role.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignCenter if style is Style.TYPE else RIGHT if style.is_number else LEFT
+        if role == Role.BackgroundRole:
+            colour = (
+                TYPE_COLOURS.get(str(entry))
+                if style is Style.TYPE
+                else self.fill and self.fill(index.row(), index.column())
+            )
+            return QColor(tint(colour, 0.5 if style is Style.TYPE else 0.25, colours().ground)) if colour else None
+        return None
+
+
+class ListingView(QTableView):
+    def __init__(self, name: str, wrapped: tuple[int, ...] = (), most_rows: int | None = None) -> None:
+        """The `wrapped` columns share the spare width. Given `most_rows`, it is as tall as up to that many rows."""
+        super().__init__()
+        self._wrapped, self._most_rows = wrapped, most_rows
+        self.listing_model = ListingModel(self)
+        named(self, name).setModel(self.listing_model)
+        self.setWordWrap(bool(wrapped))
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(50)
+
+    @property
+    def listing(self) -> Listing:
+        return self.listing_model.listing
+
+    def show_listing(self, listing: Listing, fill: Fill | None = None) -> None:
+        model = self.listing_model
+        model.fill = fill
+        if listing != model.listing:
+            model.beginResetModel()
+            model.listing = listing
+            model.endResetModel()
+            self._fit()
+        self.viewport().update()
+
+    def _fit(self) -> None:
+        header, line = self.horizontalHeader(), self.fontMetrics().height() + 6
+        self.verticalHeader().setMinimumSectionSize(line)
+        self.verticalHeader().setDefaultSectionSize(line)
+        for at in range(self.listing_model.columnCount()):
+            header.setSectionResizeMode(
+                at, QHeaderView.ResizeMode.Stretch if at in self._wrapped else QHeaderView.ResizeMode.Interactive
+            )
+            if at not in self._wrapped:
+                self.setColumnWidth(at, min(max(self.sizeHintForColumn(at) + 6, header.sectionSizeHint(at)), line * 16))
+        header.setStretchLastSection(
+            bool(self.listing.headings) and not self._wrapped and not self.listing.headings[-1].style.is_number
+        )
+        self._fit_rows()
+
+    def _fit_rows(self) -> None:
+        rows = self.listing_model.rowCount()
+        for at in range(min(rows, _MOST_WRAPPED) if self._wrapped else 0):
+            self.resizeRowToContents(at)
+        if self._most_rows:
+            bar = self.horizontalScrollBar().sizeHint().height() * (
+                self.horizontalHeader().length() > self.viewport().width()
+            )
+            body = sum(self.rowHeight(at) for at in range(min(rows, self._most_rows)))
+            self.setFixedHeight(self.horizontalHeader().sizeHint().height() + body + bar + 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_rows()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange:
+            self._fit()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Copy):
+            # Accepting the override keeps Copy from going to the input tables.
+            if event.type() == QEvent.Type.KeyPress:
+                self._copy()
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _copy(self) -> None:
+        chosen = sorted(index.row() for index in self.selectionModel().selectedRows()) or range(len(self.listing.rows))
+        rows = [[each.value if isinstance(each, Figure) else each for each in self.listing.rows[at]] for at in chosen]
+        QGuiApplication.clipboard().setMimeData(
+            to_clipboard([[" ".join(each.title.split()) for each in self.listing.headings], *rows])
+        )
