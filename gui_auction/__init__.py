@@ -3,7 +3,12 @@
 The names listed here are the public API. Every module inside the package is private.
 """
 
-from gui_auction.api import Report, Result, audit, check, clear, compare, explain, explain_lcca, load, save, sweep
+from gui_auction.api.answers import Report, Result
+from gui_auction.api.clearing import audit, check, clear
+from gui_auction.api.comparing import compare
+from gui_auction.api.explaining import explain, explain_lcca
+from gui_auction.api.scenarios import load, save
+from gui_auction.api.sweeping import sweep
 from gui_auction.clearing.rules.audit import ClearingError
 from gui_auction.scenario.model import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
 from gui_auction.scenario.problems import InputError, Problem

@@ -8,7 +8,6 @@ and the pieces are searched from the top.
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
-from typing import Any
 
 from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.clearing.control import Control
@@ -18,6 +17,7 @@ from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.scenario.figures import CENTS_PER_EURO, euro_cents, kw_text, price_text, to_cents, to_euro
 from gui_auction.scenario.model import OFFERS, Scenario
 from gui_auction.scenario.price_range import NO_LIMIT, price_range
+from gui_auction.scenario.valid import as_valid
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,11 @@ class _Search:
     """Prices here are hundredths of the CMU's currency."""
 
     def __init__(self, scenario: Scenario, clearing: Clearing, row: int, control: Control) -> None:
-        self._scenario: Any = scenario
+        self._scenario = scenario
         self._row, self._control, self._market = row, control, clearing.market
         offer = self._scenario.offers[row]
         self._index = self._market.index_of[offer.cmu, offer.step]
-        self._cmu: Any = next(cmu for cmu in self._scenario.cmus if cmu.id == offer.cmu)
+        self._cmu = next(cmu for cmu in as_valid(scenario).cmus if cmu.id == offer.cmu)
         self._rate = scenario.settings.gbp_per_eur if self._cmu.currency == "GBP" else None
         self._solved = {to_cents(offer.price): clearing}
         others = [pair for at, pair in enumerate(self._market.pairs) if at != self._index]

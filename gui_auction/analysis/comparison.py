@@ -8,7 +8,7 @@ from typing import Any
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.display.listing import Entry, Figure, Heading, Listing, Style
 from gui_auction.scenario.cells import cell_text

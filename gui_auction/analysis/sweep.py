@@ -11,7 +11,7 @@ from gui_auction.analysis.parallel import core_count, run_all
 from gui_auction.clearing.control import Control, deadline_after
 from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.listing import Entry, Heading, Listing, Style
 from gui_auction.scenario.columns import DECIMALS, Kind
 from gui_auction.scenario.figures import plain_number, quoted, to_euro, to_mw
@@ -19,6 +19,7 @@ from gui_auction.scenario.model import DEMAND, LCCAS, OFFERS, DemandPoint, Scena
 from gui_auction.scenario.price_range import price_range
 from gui_auction.scenario.problems import InputError
 from gui_auction.scenario.references import offer_row, row_of_id
+from gui_auction.scenario.valid import as_valid
 
 INPUTS = {
     "price": ("Price", Kind.PRICE, Style.PRICE),
@@ -69,7 +70,7 @@ class Variable:
 
     def usual_range(self, scenario: Scenario) -> tuple[float, float]:
         """A first suggestion, for a scenario with no errors."""
-        valid: Any = scenario
+        valid = as_valid(scenario)
         if self.input == "demand-shift":
             return -round(valid.demand[-1].mw / 10), round(valid.demand[-1].mw / 10)
         if self.input == "required":

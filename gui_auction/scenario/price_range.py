@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from gui_auction.scenario.figures import euro_cents, to_cents, to_euro
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.size_limits import MAX_PRICE
+from gui_auction.scenario.valid import as_valid
 from gui_auction.scenario.validation import is_number
 
 NO_LIMIT = "the highest price accepted"
@@ -25,7 +26,7 @@ def sterling_rate(scenario: Scenario, row: int) -> Any:
 
 def price_range(scenario: Scenario, row: int) -> tuple[End, End]:
     """The offer must have a place in the market."""
-    offer: Any = scenario.offers[row]
+    offer = as_valid(scenario).offers[row]
     cmu = next(cmu for cmu in scenario.cmus if cmu.id == offer.cmu)
     siblings: list[Any] = [each for each in scenario.offers if each.cmu == offer.cmu and each.is_sound]
     lows = [End(to_cents(each.price), "the price of its step before") for each in siblings if each.step < offer.step]

@@ -11,7 +11,8 @@ from gui_auction.clearing.control import Control
 from gui_auction.clearing.outcome.reasons import price_working
 from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import Review, review
-from gui_auction.clearing.rules.market import OFFER_TYPES, Market
+from gui_auction.clearing.rules.market import Market
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.scenario.figures import cents_text, counted, kw_text, money_text, quoted, to_cents, to_euro, to_mw
 from gui_auction.scenario.model import with_rules

@@ -75,7 +75,7 @@ class Driver:
         return self.window.summary.values[title].text()
 
     def view(self, table="offers"):
-        self.window.panes.go_to_table(table)
+        self.window.panes.tables.go_to(table)
         return self.window.findChild(QTableView, table)
 
     def index(self, row, header, table="offers"):

@@ -106,6 +106,7 @@ class Model:
 
     @property
     def reliances(self) -> Expression:
+        """How many LCCAs rely on exempt pairs."""
         return pulp.lpSum([self._zero, *(relies for _, relies in self._relies)])
 
     def welfare(self, envelope: Envelope) -> Expression:

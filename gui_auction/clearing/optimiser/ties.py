@@ -19,6 +19,7 @@ _MOST_BITS = 400_000_000
 
 
 def settle_ties(search: Search) -> None:
+    """F.8.4.6."""
     _Ties(search).settle()
 
 

@@ -11,8 +11,9 @@ from gui_auction.clearing.outcome.causes import Cause, CauseFinder, Finding
 from gui_auction.clearing.outcome.ledger import Ledger
 from gui_auction.clearing.outcome.reasons import Reason, reason
 from gui_auction.clearing.rules.audit import ClearingError, breaches
-from gui_auction.clearing.rules.market import OFFER_TYPES, Area, Awards, Market, OfferType
+from gui_auction.clearing.rules.market import Area, Awards, Market
 from gui_auction.clearing.rules.objectives import excess_kw, shortfall_kw, violation_cost, welfare
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES, OfferType, paid_price
 from gui_auction.scenario.figures import cents_text, euros, kw_text, money_text, to_euro, to_mw
 
 _REASONS_TIME_LIMIT = 10.0
@@ -46,9 +47,16 @@ class AreaOutcome:
 
     @property
     def verdict(self) -> str:
-        parts = [f"short by {kw_text(self.shortfall_kw)}"] * bool(self.shortfall_kw)
-        parts += [f"over its maximum by {kw_text(self.excess_kw)}"] * bool(self.excess_kw)
-        return ", ".join((parts or ["met"]) + ["relies on exempt pairs"] * self.relies_on_exempt)
+        parts = []
+        if self.shortfall_kw:
+            parts.append(f"short by {kw_text(self.shortfall_kw)}")
+        if self.excess_kw:
+            parts.append(f"over its maximum by {kw_text(self.excess_kw)}")
+        if self.is_met:
+            parts.append("met")
+        if self.relies_on_exempt:
+            parts.append("relies on exempt pairs")
+        return ", ".join(parts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,8 +110,9 @@ class Clearing:
         return {(pair.cmu, pair.step): (pair.type, kw) for pair, kw in zip(self.market.pairs, self.awards, strict=True)}
 
     def paid_price(self, index: int) -> int | None:
-        """The higher of the clearing price and the offered price, never the multiplied one."""
-        return max(self.market.clearing_price, self.market.pairs[index].offered_price) if self.awards[index] else None
+        if not self.awards[index]:
+            return None
+        return paid_price(self.market.pairs[index].offered_price, self.market.clearing_price)
 
     def _payment(self, index: int) -> int:
         return (self.paid_price(index) or 0) * self.awards[index]
@@ -133,7 +142,9 @@ class Clearing:
         unmet = [outcome for outcome in self.areas if not outcome.is_met]
         if len(unmet) == 1:
             return f"{unmet[0].area.label} {'short' if unmet[0].shortfall_kw else 'over maximum'}"
-        return f"{len(unmet)} not met" if unmet else "All met" if self.areas else "None"
+        if unmet:
+            return f"{len(unmet)} not met"
+        return "All met" if self.areas else "None"
 
     @cached_property
     def notes(self) -> tuple[str, ...]:

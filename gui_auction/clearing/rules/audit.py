@@ -1,4 +1,7 @@
-"""Checks awards against every binding rule, in whole numbers and with no solver."""
+"""Checks awards against every binding rule, in whole numbers and with no solver.
+
+In the examples, a pair is (CMU, price, MW, years), all pairs are in LCCA X, and demand is 100 MW at €100.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -27,45 +30,89 @@ def _not_in_full(market: Market, awards: Awards, indexes: Iterable[int]) -> Iter
             yield f"{pair.label} clears {kw_text(awards[index])} of {kw_text(pair.kw)}"
 
 
-def _within_offer(market: Market, awards: Awards) -> Iterator[str]:
+def outside_offer(market: Market, awards: Awards) -> Iterator[str]:
+    """A pair clears between zero and its offered MW.
+
+    >>> market = example(("A", 50, 80, 1))
+    >>> print(*outside_offer(market, [81_000]))
+    A step 1 clears 81 MW but offers 80 MW
+    """
     for pair, kw in zip(market.pairs, awards, strict=True):
         if not 0 <= kw <= pair.kw:
             yield f"{pair.label} clears {kw_text(kw)} but offers {kw_text(pair.kw)}"
 
 
-def _type_d(market: Market, awards: Awards) -> Iterator[str]:
+def type_d_cleared(market: Market, awards: Awards) -> Iterator[str]:
+    """Type D clears nothing (F.8.4.3).
+
+    >>> market = example(("A", 50, 100, 1), ("D", 60, 40, 10))
+    >>> print(*type_d_cleared(market, [0, 40_000]))
+    D step 2 is Type D and clears 40 MW
+    """
     for pair, kw in zip(market.pairs, awards, strict=True):
         if pair.type == "D" and kw:
             yield f"{pair.label} is Type D and clears {kw_text(kw)}"
 
 
-def _inflexible(market: Market, awards: Awards) -> Iterator[str]:
+def split_blocks(market: Market, awards: Awards) -> Iterator[str]:
+    """An inflexible pair clears whole or not at all.
+
+    >>> market = example(("A", 50, 80, 1), blocks="A")
+    >>> print(*split_blocks(market, [30_000]))
+    A step 1 clears 30 MW of 80 MW
+    """
     started = (index for index, pair in enumerate(market.pairs) if awards[index] > 0 and not pair.flexible)
     return _not_in_full(market, awards, started)
 
 
-def _step_order(market: Market, awards: Awards) -> Iterator[str]:
+def steps_out_of_order(market: Market, awards: Awards) -> Iterator[str]:
+    """A pair clears only once its CMU's earlier steps have cleared in full.
+
+    >>> market = example(("A", 50, 80, 1), ("A", 60, 10, 1))
+    >>> print(*steps_out_of_order(market, [70_000, 10_000]))
+    A step 2 clears, but A step 1 clears 70 MW of 80 MW
+    """
     for pair, kw in zip(market.pairs, awards, strict=True):
         if kw > 0 and pair.previous is not None:
             for unfinished in _not_in_full(market, awards, [pair.previous]):
                 yield f"{pair.label} clears, but {unfinished}"
 
 
-def _short_areas(market: Market, awards: Awards) -> Iterator[str]:
+def left_out_of_short_areas(market: Market, awards: Awards) -> Iterator[str]:
+    """Where an LCCA's offers cannot reach its NRQ, all of them clear (F.8.4.4(e)(i)(B)).
+
+    >>> market = example(("A", 500, 80, 1), nrq=90)
+    >>> print(*left_out_of_short_areas(market, [0]))
+    X is short of offers, but A step 1 clears 0 MW of 80 MW
+    """
     for area in market.areas:
         if area.is_short:
             for unfinished in _not_in_full(market, awards, area.members):
                 yield f"{area.label} is short of offers, but {unfinished}"
 
 
-def _primacy(market: Market, awards: Awards) -> Iterator[str]:
+def primacy_ignored(market: Market, awards: Awards) -> Iterator[str]:
+    """Where an LCCA relies on exempt pairs, its pairs with primacy clear in full (F.8.4.4(f)).
+
+    >>> market = example(("A", 50, 100, 1), ("C", 60, 40, 2), nrq=120)
+    >>> print(*primacy_ignored(market, [80_000, 40_000]))
+    X relies on exempt pairs, but A step 1 clears 80 MW of 100 MW
+    """
     for tier in relied_on(market, awards):
         assert tier.area
         for unfinished in _not_in_full(market, awards, tier.first):
             yield f"{tier.area.label} relies on exempt pairs, but {unfinished}"
 
 
-def _gate(market: Market, awards: Awards) -> Iterator[str]:
+def gate_passed(market: Market, awards: Awards) -> Iterator[str]:
+    """Type C clears only for an LCCA that relies on it, or after all of the market's pairs with primacy.
+
+    This is the old F.8.4.4(f).
+
+    >>> market = example(("A", 50, 100, 1), ("C", 60, 40, 2), rules="pre-modification")
+    >>> print(*gate_passed(market, [60_000, 40_000]))
+    C step 2 clears though no LCCA relies on it, and A step 1 clears 60 MW of 100 MW
+    """
     for gate in market.gates:
         if unfinished := next(_not_in_full(market, awards, gate.first), None):
             needed = {index for tier in relied_on(market, awards) if tier.years == gate.years for index in tier.waiting}
@@ -74,9 +121,19 @@ def _gate(market: Market, awards: Awards) -> Iterator[str]:
                     yield f"{market.pairs[index].label} clears though no LCCA relies on it, and {unfinished}"
 
 
+BINDING_RULES = (
+    outside_offer,
+    type_d_cleared,
+    split_blocks,
+    steps_out_of_order,
+    left_out_of_short_areas,
+    primacy_ignored,
+    gate_passed,
+)
+
+
 def breaches(market: Market, awards: Awards) -> list[str]:
-    rules = (_within_offer, _type_d, _inflexible, _step_order, _short_areas, _primacy, _gate)
-    return [breach for rule in rules for breach in rule(market, awards)]
+    return [breach for rule in BINDING_RULES for breach in rule(market, awards)]
 
 
 def audit(market: Market, awards: Awards) -> list[Check]:
@@ -91,30 +148,30 @@ def audit(market: Market, awards: Awards) -> list[Check]:
     short = [f"{area.label}: {share(area.members)}" for area in market.areas if area.is_short]
     relying = [f"{tier.area.label}: {share(tier.first)}" for tier in relied_on(market, awards) if tier.area]
     rules = [
-        (_within_offer, "A pair clears between zero and its offered MW", share(range(len(pairs)))),
-        (_type_d, "Type D clears nothing (F.8.4.3)", share(at for at, pair in pairs if pair.type == "D")),
+        (outside_offer, "A pair clears between zero and its offered MW", share(range(len(pairs)))),
+        (type_d_cleared, "Type D clears nothing (F.8.4.3)", share(at for at, pair in pairs if pair.type == "D")),
         (
-            _inflexible,
+            split_blocks,
             "An inflexible pair clears whole or not at all",
             share(at for at, pair in pairs if awards[at] and not pair.flexible),
         ),
         (
-            _step_order,
+            steps_out_of_order,
             "A pair clears only once its CMU's earlier steps have cleared in full",
             "Steps before a cleared step: "
             + share(pair.previous for at, pair in pairs if awards[at] and pair.previous is not None),
         ),
         (
-            _short_areas,
+            left_out_of_short_areas,
             "Where an LCCA's offers cannot reach its NRQ, all of them clear (F.8.4.4(e))",
             "; ".join(short) or "No LCCA is short of offers",
         ),
     ]
     if market.rules.primacy_years:
         rule = "Where an LCCA relies on exempt pairs, its offers with primacy clear in full (F.8.4.4(f))"
-        rules.append((_primacy, rule, "; ".join(relying) or "No LCCA relies on exempt pairs"))
+        rules.append((primacy_ignored, rule, "; ".join(relying) or "No LCCA relies on exempt pairs"))
     if market.rules.gated:
         rule = "Type C clears only for an LCCA that relies on it, or after all of the market's offers with primacy"
         gate = market.gates[0]
-        rules.append((_gate, rule, f"Type A: {share(gate.first)}; Type C: {share(gate.waiting)}"))
+        rules.append((gate_passed, rule, f"Type A: {share(gate.first)}; Type C: {share(gate.waiting)}"))
     return [Check(rule, tuple(check(market, awards)), figures) for check, rule, figures in rules]

@@ -39,14 +39,22 @@ class DemandCurve:
         return Fraction(high * (right - kw) + low * (kw - left), right - left)
 
     def area(self, kw: int) -> Fraction:
-        """The area under the curve from zero, in cent-kW (F.8.4.2(a))."""
+        """The area under the curve from zero, in cent-kW (F.8.4.2(a)).
+
+        >>> DemandCurve([(0, 60), (200, 0)]).area(100)
+        Fraction(4500, 1)
+        """
         kw = min(kw, self.end_kw)
         segment = bisect_right(self._kws, kw) - 1
         left, high = self.points[segment]
         return (self._double_areas[segment] + (high + self._price_on(segment, kw)) * (kw - left)) / 2
 
     def wanted(self, price: int) -> Fraction:
-        """The greatest quantity on the curve at which the demand price is at least this, or 0."""
+        """The greatest quantity on the curve at which the demand price is at least this, or 0.
+
+        >>> DemandCurve([(0, 60), (200, 0)]).wanted(15)
+        Fraction(150, 1)
+        """
         last = bisect_right(self._negated_prices, -price) - 1
         if last < 0:
             return Fraction(0)

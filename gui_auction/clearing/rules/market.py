@@ -4,16 +4,16 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from gui_auction.clearing.rules.demand import DemandCurve
+from gui_auction.clearing.rules.offer_types import OfferType, adjusted_price, offer_type
 from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.clearing.rules.rule_sets import RULE_SETS, RuleSet
 from gui_auction.scenario.figures import euro_cents, to_cents, to_kw
 from gui_auction.scenario.model import Scenario, lcca_lineage
+from gui_auction.scenario.valid import as_valid
 
-OfferType = Literal["A", "B", "C", "D"]
-OFFER_TYPES: tuple[OfferType, ...] = ("A", "B", "C", "D")
 Awards = Sequence[int]
 """Cleared kW, one figure for each of the market's pairs."""
 
@@ -143,29 +143,25 @@ class Market:
         return sum(self.pairs[index].kw for index in indexes)
 
     def tie_rank(self, index: int) -> tuple[bool, int, str]:
-        """Among pairs at one adjusted price: Clean first, then shorter duration, then the draw (F.8.4.6)."""
+        """Among pairs at one adjusted price: Clean first, then shorter duration, then the draw (F.8.4.6).
+
+        >>> market = example(("P", 50, 80, 5), ("Q", 50, 80, 1))
+        >>> [market.pairs[index].cmu for index in sorted(market.eligible, key=market.tie_rank)]
+        ['Q', 'P']
+        """
         pair = self.pairs[index]
         ticket = f"{self.tie_seed}:{pair.cmu}:{pair.step}".encode("utf-8", "surrogatepass")
         return not pair.clean, pair.duration, hashlib.sha256(ticket).hexdigest()
 
 
-def offer_type(duration: int, offered_price: int, clearing_price: int, exempt: bool) -> OfferType:
-    """F.8.4.3 and F.8.4.3A. A price equal to the clearing price is in merit."""
-    if duration == 1:
-        return "A"
-    if offered_price <= clearing_price:
-        return "B"
-    return "C" if exempt else "D"
-
-
 def build_market(scenario: Scenario) -> Market:
     """Price and type a scenario whose rows are all free of errors."""
-    valid: Any = scenario  # Validation has narrowed each cell to its column's type.
+    valid = as_valid(scenario)
     settings = valid.settings
     rules = RULE_SETS[settings.rules]
     demand = DemandCurve([(to_kw(point.mw), to_cents(point.price)) for point in valid.demand])
     cmus = {cmu.id: cmu for cmu in valid.cmus}
-    lineage: Any = lcca_lineage(valid.lccas)
+    lineage = cast(dict[str | None, tuple[str, ...]], lcca_lineage(scenario.lccas))
     offers = sorted(valid.offers, key=lambda offer: (offer.cmu, offer.step))
     stack = [
         (euro_cents(offer.price, settings.gbp_per_eur if cmus[offer.cmu].currency == "GBP" else None), to_kw(offer.mw))
@@ -179,7 +175,7 @@ def build_market(scenario: Scenario) -> Market:
         cmu = cmus[offer.cmu]
         duration = int(offer.duration)
         kind = offer_type(duration, price, prices[settings.price_rule], cmu.exempt)
-        adjusted = price * duration if kind == "C" and rules.multiplies_by_duration else price
+        adjusted = adjusted_price(rules, kind, price, duration)
         previous = index - 1 if pairs and pairs[-1].cmu == cmu.id else None
         within = lineage.get(cmu.lcca, ())
         pairs.append(

@@ -32,12 +32,22 @@ def excess_kw(area: Area, cleared: int) -> int:
 
 
 def violation_cost(market: Market, awards: Awards) -> int:
+    """F.8.2.3: each MW below an NRQ or above a maximum costs the violation price, here €1,000,000.
+
+    >>> euros(violation_cost(example(("A", 50, 80, 1), nrq=60), [58_000]))
+    2000000.0
+    """
     totals = ((area, cleared_kw(awards, area.members)) for area in market.areas)
     return sum(area.violation_price * (shortfall_kw(area, kw) + excess_kw(area, kw)) for area, kw in totals)
 
 
 def relied_on(market: Market, awards: Awards) -> list[Tier]:
-    """The tiers in which waiting Type C MW clears while the rest falls short of the NRQ (F.8.4.4(f))."""
+    """The tiers in which waiting Type C MW clears while the rest falls short of the NRQ (F.8.4.4(f)).
+
+    >>> market = example(("A", 50, 100, 1), ("C", 200, 40, 10), nrq=120)
+    >>> [tier.area.id for tier in relied_on(market, [100_000, 20_000])]
+    ['X']
+    """
     return [
         tier
         for tier in market.tiers
@@ -46,7 +56,11 @@ def relied_on(market: Market, awards: Awards) -> list[Tier]:
 
 
 def welfare(market: Market, awards: Awards) -> Fraction:
-    """Net Social Welfare (F.8.4.2)."""
+    """Net Social Welfare (F.8.4.2): 80 MW that demand values at €100, offered at €30.
+
+    >>> euros(welfare(example(("A", 30, 80, 1)), [80_000]))
+    5600.0
+    """
     cost = sum(pair.adjusted_price * kw for pair, kw in zip(market.pairs, awards, strict=True))
     return market.demand.area(sum(awards)) - cost
 

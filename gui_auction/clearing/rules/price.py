@@ -11,8 +11,11 @@ from gui_auction.clearing.rules.demand import DemandCurve
 def clearing_prices(offers: Iterable[tuple[int, int]], demand: DemandCurve) -> dict[str, int]:
     """The price under each price rule, from (offered price, kW) pairs.
 
-    Take 100 MW offered at 10 and 100 MW at 50, and a curve that slopes through 100 MW at a price of 30.
+    Take 100 kW offered at 10 and 100 kW at 50, and a curve that slopes through 100 kW at a price of 30.
     It passes between the two offers: `last-scheduled` gives 10, and `first-reaching` gives 50.
+
+    >>> clearing_prices([(10, 100), (50, 100)], DemandCurve([(0, 60), (200, 0)]))
+    {'last-scheduled': 10, 'first-reaching': 50}
     """
     kw_at: Counter[int] = Counter()
     for price, kw in offers:

@@ -11,7 +11,7 @@ from openpyxl.drawing.line import LineProperties
 from gui_auction.clearing.outcome.curves import adjusted_stack, demand_outline, offered_stack, outline
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.clearing.outcome.result_tables import full_report
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.files.exporting.offer_book import add_inputs

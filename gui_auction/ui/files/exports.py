@@ -7,7 +7,9 @@ from gui_auction.clearing.control import Control
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.scenario.model import Scenario
 from gui_auction.ui.kit.saving import WORKBOOK, choose_target, file_stem, write
+from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
 _PDF = "PDF report (*.pdf)"
@@ -19,6 +21,17 @@ class Exports:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._queue = Queue(workspace.activity)
+        hint = "Export the results to Excel"
+        results = action(workspace, "&Results workbook…", self.results, "Ctrl+E", picture="export", hint=hint)
+        results.setIconText("Export")
+        workspace.shelf.offer(Group.FILE_TOOLS, results)
+        workspace.shelf.offer(
+            Group.EXPORT,
+            results,
+            action(workspace, "&PDF report…", self.report),
+            action(workspace, "&Offer book…", self.offer_book),
+            action(workspace, "Blank &template…", self.template),
+        )
 
     def offer_book(self) -> None:
         from gui_auction.files.exporting.offer_book import offer_book

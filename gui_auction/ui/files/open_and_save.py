@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QKeySequence
 
 from gui_auction.clearing.control import Control
 from gui_auction.files.disk import read_bytes
@@ -15,25 +16,17 @@ from gui_auction.files.loaded import Loaded
 from gui_auction.files.scenario_files import is_scenario_file, read_scenario
 from gui_auction.scenario.model import DemandPoint, Scenario
 from gui_auction.scenario.problems import InputError
+from gui_auction.ui.files.file_lists import examples_menu, recent_menu, remember
 from gui_auction.ui.kit.prompts import ANY_SCENARIO, CANCEL, OFFER_BOOKS
 from gui_auction.ui.kit.saving import SAVE_AS, choose_target, file_stem, write
-from gui_auction.ui.state.home import preferences
+from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
 SAVE, DISCARD, OVERWRITE = "Save", "Discard", "Overwrite"
 _SCENARIO = "Scenario (*.json)"
-_MOST_RECENT = 8
 _STARTER_DEMAND = (DemandPoint(0, 150_000), DemandPoint(900, 150_000), DemandPoint(1_100, 0))
-
-
-def recent_files() -> list[Path]:
-    return [Path(line) for line in str(preferences().value("recent", "")).split("\n") if line]
-
-
-def _remember(path: Path) -> None:
-    paths = list(dict.fromkeys([path.resolve(), *recent_files()]))[:_MOST_RECENT]
-    preferences().setValue("recent", "\n".join(map(str, paths)))
 
 
 def _digest(data: bytes) -> bytes:
@@ -48,6 +41,21 @@ class ScenarioFiles(QObject):
         super().__init__(workspace)
         self._workspace, self._document = workspace, workspace.document
         self._queue = Queue(workspace.activity)
+        self.recent = recent_menu(workspace.window, self.open)
+        self.examples = examples_menu(workspace.window, self.open_example)
+        self._offer_actions()
+
+    def _offer_actions(self) -> None:
+        shelf, keys = self._workspace.shelf, QKeySequence.StandardKey
+        opening = action(self, "&Open…", self.open, keys.Open, picture="open")
+        saving = action(self, "&Save", self.save, keys.Save, picture="save")
+        importing = action(self, "&Import offer book…", self.import_book, "Ctrl+I", picture="import")
+        importing.setIconText("Import")
+        new = action(self, "&New", self.new, keys.New)
+        shelf.offer(Group.OPEN, new, opening, self.recent.menuAction(), self.examples.menuAction())
+        shelf.offer(Group.SAVE, saving, action(self, "Save &As…", self.save_as, keys.SaveAs, "Ctrl+Shift+S"))
+        shelf.offer(Group.IMPORT, importing)
+        shelf.offer(Group.FILE_TOOLS, opening, saving, importing)
 
     def may_discard(self) -> bool:
         self._workspace.committing.emit()
@@ -111,7 +119,7 @@ class ScenarioFiles(QObject):
             loaded = found.loaded if is_book else found
             self._document.open(loaded.scenario, None if is_book else path, digest, tuple(loaded.notices))
             self._document.session.imported_from |= {path} if is_book else set()
-            _remember(path)
+            remember(path)
             if loaded.notices or self._document.review.errors:
                 self._workspace.problems_wanted.emit()
 
@@ -139,5 +147,5 @@ class ScenarioFiles(QObject):
         data = scenario_to_json(self._document.scenario)
         if path := write(self._workspace, target, lambda _: data, _SCENARIO):
             self._document.mark_saved(path, _digest(data))
-            _remember(path)
+            remember(path)
         return path is not None

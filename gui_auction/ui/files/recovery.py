@@ -7,6 +7,7 @@ import contextlib
 import json
 import secrets
 import shutil
+from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 
@@ -17,8 +18,10 @@ from gui_auction.files.json_file import scenario_to_json
 from gui_auction.files.scenario_files import read_scenario
 from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.problems import InputError
+from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.state.home import home
 from gui_auction.ui.state.jobs import Activity, Queue
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
 RECOVER, DISCARD, LATER = "Recover", "Discard", "Not now"
@@ -91,6 +94,13 @@ class Recovery(QObject):
         """Newest first, and locked, so that no other window offers the same work."""
         found = [(copy.parent, lock) for copy in self._folder.parent.glob(f"*/{_COPY}") if (lock := _lock(copy.parent))]
         return sorted(found, key=lambda each: -(each[0] / _COPY).stat().st_mtime)
+
+    def offer_action(self, may_discard: Callable[[], bool]) -> None:
+        def recover() -> None:
+            if may_discard() and not self.offer():
+                self._workspace.prompts.tell("There is no unsaved work to recover.")
+
+        self._workspace.shelf.offer(Group.OPEN, action(self._workspace, "Reco&ver unsaved work…", recover))
 
     def offer(self) -> bool:
         """True if there was anything to offer."""

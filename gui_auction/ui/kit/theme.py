@@ -1,13 +1,17 @@
 """Light and dark colours, following the system unless the user chooses."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtGui import QActionGroup, QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from gui_auction.ui.kit.style import OutlinedFusion
+from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.state.home import preferences
+from gui_auction.ui.state.shelf import Group
+from gui_auction.ui.state.workspace import Workspace
 
 THEMES = ("System", "Light", "Dark")
 
@@ -74,3 +78,14 @@ def _apply(name: str) -> None:
     if not isinstance(QApplication.style(), OutlinedFusion):
         QApplication.setStyle(OutlinedFusion())
     QApplication.setPalette(palette)
+
+
+def offer_themes(workspace: Workspace) -> None:
+    def choose(name: str, is_on: bool) -> None:
+        if is_on:
+            choose_theme(name)
+
+    themes = QActionGroup(workspace)
+    for name in THEMES:
+        themes.addAction(action(workspace, f"&{name}", partial(choose, name), checked=name == chosen_theme()))
+    workspace.shelf.offer(Group.THEMES, *themes.actions())

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QToolButton,
     QVBoxLayout,
     QWidget,
+    QWidgetAction,
 )
 
 from gui_auction.ui.kit.icons import icon
@@ -91,6 +92,22 @@ def set_items(box: QComboBox, items: Iterable[tuple[str, Any]]) -> None:
         box.blockSignals(was_blocked)
 
 
+def literal(text: str) -> str:
+    """For a menu or a button, which would take an ampersand to mark a key."""
+    return text.replace("&", "&&")
+
+
+def shortcuts(*keys: str | QKeySequence.StandardKey) -> list[QKeySequence]:
+    sequences = ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys)
+    return list({each.toString(): each for group in sequences for each in group}.values())
+
+
+def widget_action(parent: QObject, widget: QWidget) -> QAction:
+    made = QWidgetAction(parent)
+    made.setDefaultWidget(widget)
+    return made
+
+
 def action(
     parent: QObject,
     text: str,
@@ -102,12 +119,12 @@ def action(
 ) -> QAction:
     """With `checked` it is a toggle, and the slot is given its state."""
     made = QAction(text, parent)
-    sequences = ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys)
-    made.setShortcuts(list({each.toString(): each for group in sequences for each in group}.values()))
+    made.setShortcuts(shortcuts(*keys))
     if picture:
         made.setIcon(icon(picture))
     shortcut = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    made.setToolTip(tip((hint or made.iconText()) + f" ({shortcut})" * bool(shortcut)))
+    hint = hint or made.iconText()
+    made.setToolTip(tip(f"{hint} ({shortcut})" if shortcut else hint))
     if checked is None:
         made.triggered.connect(lambda: slot())
     else:

@@ -1,5 +1,7 @@
 """Each rule with pass or fail, for our own awards or for a file of someone else's."""
 
+from PySide6.QtGui import QAction
+
 from gui_auction.analysis.outside_audit import OutsideAudit
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.clearing.outcome.result_tables import audit_listing, own_audit
@@ -8,7 +10,7 @@ from gui_auction.scenario.problems import Problem
 from gui_auction.ui.kit.prompts import ANY_SCENARIO
 from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import button, column, label, row
+from gui_auction.ui.kit.widgets import action, button, column, label, row
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
@@ -16,6 +18,7 @@ from gui_auction.ui.tables.listing_view import ListingView
 
 
 class AuditPanel(Panel):
+    title = "Audit"
     wants_room = True
 
     def __init__(self, workspace: Workspace) -> None:
@@ -69,6 +72,9 @@ class AuditPanel(Panel):
         return (
             self._outside[0].listings() if self._outside else [own_audit(clearing) if clearing else audit_listing([])]
         )
+
+    def offered_actions(self) -> list[QAction]:
+        return [action(self, "Au&dit", self.bring_forward)]
 
     def refresh(self) -> None:
         clearing: Clearing | None = self.workspace.solver.current

@@ -4,6 +4,7 @@ import textwrap
 from dataclasses import replace
 from functools import cached_property
 
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from gui_auction.analysis.comparison import Comparison, compare_rule_sets, compare_scenarios
@@ -16,7 +17,7 @@ from gui_auction.scenario.problems import raise_errors
 from gui_auction.ui.kit.prompts import ANY_SCENARIO
 from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import STRETCH, button, column, combo, label, row, scrolling, set_items
+from gui_auction.ui.kit.widgets import STRETCH, action, button, column, combo, label, row, scrolling, set_items
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.plot.analysis_charts import CostChart
 from gui_auction.ui.state.jobs import Queue
@@ -28,6 +29,7 @@ _FIRST_SIDE_OF_OFFERS = 4
 
 
 class ComparePanel(Panel):
+    title = "Compare"
     wants_room = True
 
     def __init__(self, workspace: Workspace) -> None:
@@ -99,6 +101,11 @@ class ComparePanel(Panel):
         )
         self.against.setCurrentIndex(self.against.findData(key))
         self.refresh()
+
+    def offered_actions(self) -> list[QAction]:
+        comparing = action(self, "Compare &rule sets", self.bring_forward)
+        comparing.triggered.connect(lambda: self.compare_rule_sets())
+        return [comparing, action(self, "&Pin as baseline", self.pin)]
 
     def refresh(self) -> None:
         checked, other = self.workspace.document.review, self._others.get(self.against.currentData())

@@ -7,7 +7,7 @@ from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QMouseEvent, QPa
 from PySide6.QtWidgets import QWidget
 
 from gui_auction.clearing.outcome.result import AreaOutcome
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import kw_text, number_text, one_line, to_mw
 from gui_auction.ui.kit.theme import Colours, colours
@@ -113,6 +113,8 @@ class Bars(QWidget):
 
 
 class LccaPanel(Panel):
+    title = "LCCAs"
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.selection_changed)
         self.bars = named(Bars(), "LCCA bars")

@@ -1,13 +1,14 @@
 """A panel that works only while it can be seen."""
 
 from PySide6.QtCore import QTimer, SignalInstance
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui_auction.ui.state.workspace import Workspace
 
 
 class Panel(QWidget):
+    title = ""
     wants_room = False
     """It takes the plot's place too."""
 
@@ -18,6 +19,13 @@ class Panel(QWidget):
         self._soon.timeout.connect(self.refresh)
         for signal in (workspace.solver.changed, workspace.restyled, *also):
             signal.connect(self.refresh_soon)
+
+    def bring_forward(self) -> None:
+        self.workspace.panel_wanted.emit(self.title)
+
+    def offered_actions(self) -> list[QAction]:
+        """What it adds to the Auction menu."""
+        return []
 
     def refresh_soon(self) -> None:
         if self.isVisible():

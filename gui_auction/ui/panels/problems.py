@@ -36,6 +36,8 @@ class ProblemList(ListingView):
 
 
 class ProblemsPanel(Panel):
+    title = "Problems"
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.document.state_changed)
         self.list, self._none = ProblemList(), label("No errors or warnings.")

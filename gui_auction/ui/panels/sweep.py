@@ -3,11 +3,12 @@
 from functools import cached_property
 from typing import Any
 
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
 from gui_auction.analysis.sweep import INPUTS, MOST_POINTS, Sweep, Variable, run_sweep
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import number_text
 from gui_auction.scenario.model import Scenario
@@ -15,7 +16,7 @@ from gui_auction.scenario.numbers import NumberError, parse_number
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import button, column, combo, label, named, row, set_items
+from gui_auction.ui.kit.widgets import action, button, column, combo, label, named, row, set_items
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.plot.analysis_charts import SweepChart
 from gui_auction.ui.plot.chart_base import Key
@@ -33,6 +34,7 @@ _TITLES = {
 
 
 class SweepPanel(Panel):
+    title = "Sweep"
     wants_room = True
 
     def __init__(self, workspace: Workspace) -> None:
@@ -89,6 +91,9 @@ class SweepPanel(Panel):
     @property
     def is_current(self) -> bool:
         return self.sweep is not None and self.workspace.document.scenario in self._fits
+
+    def offered_actions(self) -> list[QAction]:
+        return [action(self, "Sw&eep an input", self.bring_forward)]
 
     def refresh(self) -> None:
         workspace, kind = self.workspace, self.input.currentData()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTextBrowser
 
 from gui_auction.analysis.explanation import explain_pair
@@ -9,7 +10,7 @@ from gui_auction.analysis.what_if import area_effect
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
 from gui_auction.clearing.outcome.reasons import type_reason
 from gui_auction.scenario.figures import kw_text
-from gui_auction.ui.kit.widgets import STRETCH, button, column, escaped, label, named, row
+from gui_auction.ui.kit.widgets import STRETCH, action, button, column, escaped, label, named, row
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
@@ -18,20 +19,25 @@ Paragraphs = list[tuple[str, str]]
 
 
 class WhyPanel(Panel):
+    title = "Why"
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.selection_changed, workspace.solver.explained)
-        self.title = label()
-        self.title.setMinimumWidth(40)
+        self.heading = label()
+        self.heading.setMinimumWidth(40)
         self.text = named(QTextBrowser(), "Explanation")
         self.prove_button = button(
             "Prove it", self.prove, "Solve again: the break-even price, and the pair forced in or out."
         )
-        self.setLayout(column(row(self.title, STRETCH, self.prove_button), self.text, margin=4))
+        self.setLayout(column(row(self.heading, STRETCH, self.prove_button), self.text, margin=4))
         self._queue = Queue(workspace.activity)
         self._queue.changed.connect(self.refresh_soon)
         self._subject: object = None
         self._proofs: Paragraphs = []
         self._html = ""
+
+    def offered_actions(self) -> list[QAction]:
+        return [action(self, "&Why this outcome?", self.bring_forward)]
 
     def refresh(self) -> None:
         workspace, clearing = self.workspace, self.workspace.solver.current
@@ -39,7 +45,7 @@ class WhyPanel(Panel):
             self._subject, self._proofs = subject, []
             self._queue.cancel()
         title, paragraphs = self._about_area() or self._about_pair() or ("", [])
-        self.title.setText(title)
+        self.heading.setText(title)
         self.prove_button.setEnabled(bool(title and clearing and not clearing.unproved and not self._queue.is_busy))
         paragraphs += [("", "Solving again…")] if self._queue.is_busy else self._proofs
         html = "".join(

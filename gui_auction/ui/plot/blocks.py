@@ -8,7 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS, tint
 from gui_auction.scenario.figures import one_line
 from gui_auction.ui.plot.chart_base import Chart

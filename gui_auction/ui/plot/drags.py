@@ -1,12 +1,11 @@
 """What dragging a step or a demand point does to the scenario. A drag never makes an error."""
 
-from typing import Any
-
 from gui_auction.clearing.rules.market import Pair
 from gui_auction.scenario.figures import number_text, plain_number, price_text, to_euro
 from gui_auction.scenario.model import DEMAND, OFFERS, Scenario
 from gui_auction.scenario.price_range import price_range, sterling_rate
 from gui_auction.scenario.size_limits import MAX_PRICE, MAX_TOTAL_MW
+from gui_auction.scenario.valid import as_valid
 from gui_auction.ui.plot.scale import round_step
 
 
@@ -40,7 +39,7 @@ class DemandDrag:
         self.text = f"Drag demand point {row + 1}"
 
     def moved_to(self, mw: float, price: float, mw_grain: float, price_grain: float) -> tuple[Scenario, str]:
-        points: Any = self._scenario.demand
+        points = as_valid(self._scenario).demand
         before, after = points[: self._row][-1:], points[self._row + 1 :][:1]
         mw, price = _rounded(mw, mw_grain, 0.001), _rounded(price, price_grain, 0.01)
         mw = min(max(mw, before[0].mw), after[0].mw if after else MAX_TOTAL_MW) if before else 0

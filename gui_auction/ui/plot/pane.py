@@ -10,6 +10,7 @@ from gui_auction.ui.kit.saving import export
 from gui_auction.ui.kit.widgets import STRETCH, action, column, combo, label, named, row, set_items, tool_button
 from gui_auction.ui.plot.content import Content
 from gui_auction.ui.plot.market_plot import MarketPlot
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
 _ADJUSTED = 100
@@ -49,6 +50,8 @@ class PlotPane(QWidget):
         )
         self.plot_actions = [play, margin, reset, self.linear, copy, save]
         self.plot.addActions(self.plot_actions)
+        workspace.shelf.offer(Group.PLOT, *self.plot_actions)
+        workspace.presenting.connect(self._set_brief)
         self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.extras = QWidget()
         self.extras.setLayout(row(*map(tool_button, (self.linear, margin, reset, save))))
@@ -66,6 +69,10 @@ class PlotPane(QWidget):
         workspace.document.replaced.connect(self._start_afresh)
         self.view.currentIndexChanged.connect(self.reset_zoom)
         self.slider.sliderPressed.connect(self.animation.stop)
+
+    def _set_brief(self, is_brief: bool) -> None:
+        self.plot.is_brief = is_brief
+        self.extras.setHidden(is_brief)
 
     def show_part(self, name: str | None) -> None:
         """An LCCA or a CMU by its id, or the whole market."""

@@ -1,12 +1,19 @@
 """The middle of the window: the tables, the plot and the panels, and how they are laid out."""
 
+from functools import partial
+
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 
 from gui_auction.training.lesson import Step
+from gui_auction.ui.kit.widgets import action
+from gui_auction.ui.panels.compare import ComparePanel
+from gui_auction.ui.panels.lcca_bars import LccaPanel
+from gui_auction.ui.panels.problems import ProblemsPanel
 from gui_auction.ui.panels.tabs import PanelTabs
 from gui_auction.ui.plot.pane import PlotPane
 from gui_auction.ui.state.home import preferences
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.tabs import TableTabs
 
@@ -28,9 +35,10 @@ class Panes(QSplitter):
         self._usual_sizes: list[int] = []
         self.lay_out()
         self.panels.currentChanged.connect(self._make_room)
+        workspace.panel_wanted.connect(self.go_to_panel)
         self.plot.plot.picked.connect(self.tables.select_pairs)
-        self.panels.lccas.bars.clicked.connect(self._explain_lcca)
-        self.panels.problems.list.chosen.connect(self.tables.go_to_problem)
+        self.panels.panel(LccaPanel).bars.clicked.connect(self._explain_lcca)
+        self.panels.panel(ProblemsPanel).list.chosen.connect(self.tables.go_to_problem)
         workspace.problems_wanted.connect(lambda: self.panels.show_panel("Problems"))
 
     def _make_room(self) -> None:
@@ -89,38 +97,30 @@ class Panes(QSplitter):
         self.panels.show_panel(step.panel)
         self.panels.setHidden(step.panel == "lccas" and (step.view is not None or not step.scenario.lccas))
         if step.panel == "compare":
-            self.panels.compare.compare_rule_sets()
+            self.panels.panel(ComparePanel).compare_rule_sets()
         self.plot.show_part(step.view)
         self.plot.show_prices(step.prices == "adjusted")
         if left and (left.prices, step.prices) == ("offered", "adjusted"):
             self.plot.play()
-
-    def set_brief(self, is_brief: bool) -> None:
-        self.plot.plot.is_brief = is_brief
-        for extra in (self.plot.extras, self.tables.cornerWidget()):
-            extra.setHidden(is_brief)
-
-    def go_to_table(self, key: str) -> None:
-        self.tables.show_table(key)
-        self._table_focus.setFocus()
 
     def go_to_panel(self, title: str) -> None:
         self.panels.show()
         self.panels.show_panel(title)
         self.panels.setFocus()
 
-    def compare_rule_sets(self) -> None:
-        self.go_to_panel("Compare")
-        self.panels.compare.compare_rule_sets()
-
-    @property
-    def _table_focus(self) -> QWidget:
-        return self.tables.page.view if self.tables.page else self.tables.settings.fields["rules"]
+    def offer_actions(self, *before: QWidget) -> None:
+        """`before` are the other stops for F6."""
+        self._workspace.shelf.offer(
+            Group.PANES,
+            action(self, "&Next pane", partial(self.focus_next, False, *before), "F6"),
+            action(self, "Pre&vious pane", partial(self.focus_next, True, *before), "Shift+F6"),
+        )
+        self._workspace.shelf.offer(Group.LAYOUT, action(self, "Reset &layout", self.forget))
 
     def focus_next(self, backwards: bool, *before: QWidget) -> None:
         """Tab moves within a table, so F6 moves between the panes."""
         stops: list[tuple[QWidget, QWidget]] = [(each, each) for each in before]
-        stops += [(self.tables, self._table_focus), (self.plot, self.plot.plot), (self.panels, self.panels)]
+        stops += [(self.tables, self.tables.focus_stop), (self.plot, self.plot.plot), (self.panels, self.panels)]
         shown, focused = [stop for stop in stops if stop[0].isVisible()], QApplication.focusWidget()
         at = next((at for at, (pane, _) in enumerate(shown) if focused and pane.isAncestorOf(focused)), -1)
         shown[(at + (-1 if backwards else 1)) % len(shown)][1].setFocus(Qt.FocusReason.TabFocusReason)

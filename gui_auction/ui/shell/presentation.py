@@ -1,30 +1,33 @@
 """Presentation mode: full screen and large type, with only what a room needs to see."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from gui_auction.ui.kit.widgets import action
-
-if TYPE_CHECKING:
-    from gui_auction.ui.shell.window import MainWindow
+from gui_auction.ui.state.shelf import Group
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.training.player import Player
 
 _LINES_ON_SCREEN = 38
 """So the type is the same share of the picture on any projector."""
 
 
 class Presentation(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window = window
+    def __init__(self, workspace: Workspace, player: Player, bars: Sequence[QWidget]) -> None:
+        """The bars are hidden while a lesson is presented."""
+        super().__init__(workspace)
+        self._workspace, self._player, self._bars = workspace, player, bars
+        self._window = window = workspace.window
         self._usual_font, self._usual_state = QApplication.font(), window.windowState()
         self.action = action(window, "&Presentation mode", self._switch, "F11", checked=False)
         self._escape = action(window, "Leave presentation mode", self.action.toggle, "Esc")
         self._escape.setEnabled(False)
         window.addAction(self._escape)
-        window.player.switched.connect(self._trim)
+        player.switched.connect(self._trim)
+        workspace.shelf.offer(Group.PRESENT, self.action)
 
     def _switch(self, is_on: bool) -> None:
         window, font = self._window, QFont(self._usual_font)
@@ -41,10 +44,7 @@ class Presentation(QObject):
             window.setWindowState(self._usual_state)
 
     def _trim(self) -> None:
-        window, is_on = self._window, self.action.isChecked()
-        is_bare = is_on and window.player.lesson is not None
-        for bar in (window.menuBar(), window.menus.toolbar, window.status):
-            bar.setHidden(is_bare)
-        window.menus.set_brief(is_on)
-        window.summary.set_brief(is_on)
-        window.panes.set_brief(is_on)
+        is_on = self.action.isChecked()
+        for bar in self._bars:
+            bar.setHidden(is_on and self._player.lesson is not None)
+        self._workspace.presenting.emit(is_on)

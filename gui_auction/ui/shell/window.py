@@ -3,23 +3,30 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
 from gui_auction.scenario.figures import one_line
 from gui_auction.ui.files.exports import Exports
 from gui_auction.ui.files.open_and_save import ScenarioFiles
 from gui_auction.ui.files.recovery import Recovery
-from gui_auction.ui.kit.widgets import column
+from gui_auction.ui.kit.prompts import Prompts
+from gui_auction.ui.kit.theme import offer_themes
+from gui_auction.ui.kit.widgets import action, column
 from gui_auction.ui.panels.summary import SummaryStrip
-from gui_auction.ui.shell.menus import Menus
+from gui_auction.ui.shell.help import Help
+from gui_auction.ui.shell.history import offer_history
+from gui_auction.ui.shell.menus import Toolbar, arrange_menus
 from gui_auction.ui.shell.panes import Panes
 from gui_auction.ui.shell.presentation import Presentation
-from gui_auction.ui.shell.status_bar import CANNOT_SOLVE, StatusBar
+from gui_auction.ui.shell.solve_controls import SolveControls
+from gui_auction.ui.shell.status_bar import StatusBar
 from gui_auction.ui.state.home import preferences
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.training.panel import LessonPanel
 from gui_auction.ui.training.player import Player
+from gui_auction.ui.training.practice import offer_practice
 
 _USUAL_SIZE = QSize(1600, 940)
 
@@ -28,11 +35,13 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.setAcceptDrops(True)
-        self.workspace = workspace = Workspace(self)
+        self.workspace = workspace = Workspace(self, Prompts(self))
         self.files, self.exports = ScenarioFiles(workspace), Exports(workspace)
         self.recovery, self.player = Recovery(workspace), Player(workspace)
         self.summary, self.panes, self.status = SummaryStrip(workspace), Panes(workspace), StatusBar(workspace)
-        self.lesson_panel = LessonPanel(workspace, self.player, self.solve)
+        self.controls = SolveControls(workspace)
+        self.lesson_panel = LessonPanel(workspace, self.player, self.controls.solve)
+        self.lesson_panel.setFocusProxy(self.lesson_panel.next)
         self._beside = QSplitter(childrenCollapsible=False)
         self._beside.addWidget(self.lesson_panel)
         self._beside.addWidget(self.panes)
@@ -41,8 +50,13 @@ class MainWindow(QMainWindow):
         centre.setLayout(layout := column(self.summary, self._beside, margin=2))
         layout.setStretch(1, 1)
         self.setStatusBar(self.status)
-        self.presentation = Presentation(self)
-        self.menus = Menus(self)
+        self.toolbar = Toolbar()
+        self.addToolBar(self.toolbar)
+        self.toolbar.setFocusProxy(self.controls.rules)
+        self.presentation = Presentation(workspace, self.player, (self.menuBar(), self.toolbar, self.status))
+        self._arrange_actions()
+        workspace.presenting.connect(self.toolbar.set_brief)
+        workspace.presenting.connect(self.summary.set_brief)
         self.panes.tables.totalled.connect(self.status.totals.setText)
         self.files.leaving.connect(self.player.leave)
         self.player.switched.connect(self._switch_for_lesson)
@@ -60,15 +74,17 @@ class MainWindow(QMainWindow):
         elif self.size() != _USUAL_SIZE:
             self.setWindowState(Qt.WindowState.WindowMaximized)
 
-    def solve(self) -> None:
+    def _arrange_actions(self) -> None:
         workspace = self.workspace
-        workspace.committing.emit()
-        if errors := workspace.document.review.errors:
-            workspace.problems_wanted.emit()
-            self.panes.tables.go_to_problem(errors[0])
-            workspace.said.emit(f"{CANNOT_SOLVE} {errors[0]}.")
-        else:
-            workspace.solver.solve()
+        self.help = Help(workspace)
+        offer_history(workspace)
+        offer_themes(workspace)
+        offer_practice(workspace, self.files.start_from)
+        self.recovery.offer_action(self.files.may_discard)
+        self.panes.offer_actions(self.toolbar, self.lesson_panel)
+        workspace.shelf.offer(Group.QUIT, action(self, "&Quit", self.close, QKeySequence.StandardKey.Quit, "Ctrl+Q"))
+        arrange_menus(self, workspace.shelf)
+        self.toolbar.arrange(workspace.shelf)
 
     def _switch_for_lesson(self, is_running: bool) -> None:
         self.lesson_panel.setVisible(is_running)
@@ -95,7 +111,7 @@ class MainWindow(QMainWindow):
         if len(paths) != 1:
             self.workspace.said.emit("Drop one file at a time.")
         elif paths[0].suffix.lower() == ".toml":
-            self.menus.open_lesson(paths[0])
+            self.player.open(paths[0])
         else:
             self.files.open(paths[0], wants_preview=True)
 

@@ -1,12 +1,25 @@
 """What the parts of one window share."""
 
-from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QWidget
+from pathlib import Path
+from typing import Protocol
 
-from gui_auction.ui.kit.prompts import Prompts
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QDialog, QWidget
+
 from gui_auction.ui.state.document import Document
 from gui_auction.ui.state.jobs import Activity
+from gui_auction.ui.state.shelf import Shelf
 from gui_auction.ui.state.solving import PairKey, Solver
+
+
+class Asker(Protocol):
+    """Puts questions to the user."""
+
+    def ask(self, text: str, *choices: str, details: str = "") -> str: ...
+    def tell(self, text: str, details: str = "") -> None: ...
+    def run(self, dialog: QDialog) -> bool: ...
+    def file_to_open(self, title: str, kinds: str) -> Path | None: ...
+    def file_to_save(self, title: str, suggested: Path, kinds: str) -> Path | None: ...
 
 
 class Workspace(QObject):
@@ -17,12 +30,19 @@ class Workspace(QObject):
     selection_changed = Signal()
     highlight_changed = Signal()
     problems_wanted = Signal()
+    cell_wanted = Signal(object)
+    """Go to the cell of this problem."""
+    panel_wanted = Signal(str)
+    """Bring the panel with this title forward."""
+    presenting = Signal(bool)
+    """Show only what a room needs to see, or everything again."""
     restyled = Signal()
 
-    def __init__(self, window: QWidget) -> None:
+    def __init__(self, window: QWidget, prompts: Asker) -> None:
         super().__init__(window)
         self.window = window
-        self.prompts = Prompts(window)
+        self.prompts = prompts
+        self.shelf = Shelf()
         self.activity = Activity(self)
         self.document = Document(self)
         self.solver = Solver(self.document, self.activity)

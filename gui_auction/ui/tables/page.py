@@ -5,7 +5,7 @@ from collections import Counter
 from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
-from gui_auction.clearing.rules.market import OFFER_TYPES
+from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
 from gui_auction.scenario.model import CMUS, OFFERS, Table
 from gui_auction.ui.kit.theme import colours

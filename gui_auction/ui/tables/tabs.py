@@ -7,9 +7,10 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, SETTINGS, TABLES
+from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, SETTINGS, TABLE_BY_KEY, TABLES
 from gui_auction.scenario.problems import Problem
 from gui_auction.ui.kit.widgets import action, named, row, tool_button
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.solving import PairKey
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.page import TablePage
@@ -43,6 +44,19 @@ class TableTabs(QTabWidget):
         self.setCornerWidget(corner)
         self.currentChanged.connect(self._follow_tab)
         workspace.solver.changed.connect(self._share_soon.start)
+        workspace.cell_wanted.connect(self.go_to_problem)
+        workspace.presenting.connect(corner.setHidden)
+        workspace.shelf.offer(Group.EDIT, *self.edit_actions)
+        for number, (key, table) in enumerate(TABLE_BY_KEY.items(), 1):
+            workspace.shelf.offer(Group.TABLES, action(self, table.title, partial(self.go_to, key), f"Ctrl+{number}"))
+
+    @property
+    def focus_stop(self) -> QWidget:
+        return self.page.view if self.page else self.settings.fields["rules"]
+
+    def go_to(self, key: str) -> None:
+        self.show_table(key)
+        self.focus_stop.setFocus()
 
     @property
     def page(self) -> TablePage | None:

@@ -1,11 +1,18 @@
 """Takes the learner through a lesson, in a session of its own."""
 
+from functools import partial
+from pathlib import Path
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
+from gui_auction.scenario.problems import InputError
 from gui_auction.training.figures import Figures
 from gui_auction.training.lesson import Lesson, Step, StepText, step_text
+from gui_auction.training.lesson_file import lesson_title, read_lesson, shipped_lessons
+from gui_auction.ui.kit.widgets import action, literal
 from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
 
@@ -26,6 +33,30 @@ class Player(QObject):
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self._fill_in)
         self._solver.changed.connect(lambda: self._soon.start() if self.lesson else None)
+        self._offer_actions()
+
+    def _offer_actions(self) -> None:
+        shelf = self._workspace.shelf
+        for number, path in enumerate(shipped_lessons().values(), 1):
+            shelf.offer(
+                Group.LESSONS, action(self, f"{number}. {literal(lesson_title(path))}", partial(self.open, path))
+            )
+        shelf.offer(Group.LESSONS, action(self, "&Open a lesson file…", self.open))
+        for each in (
+            action(self, "&Next step", self.advance, "PgDown"),
+            action(self, "Previous &step", lambda: self.go_to(self.at - 1), "PgUp"),
+            action(self, "&Leave the lesson", self.leave),
+        ):
+            each.setEnabled(False)
+            self.switched.connect(each.setEnabled)
+            shelf.offer(Group.LESSON_STEPS, each)
+
+    def open(self, path: Path | None = None) -> None:
+        if path := path or self._workspace.prompts.file_to_open("Open a lesson", "Lessons (*.toml)"):
+            try:
+                self.start(read_lesson(path))
+            except InputError as error:
+                self._workspace.prompts.tell(f"The lesson could not be opened.\n{error}")
 
     @property
     def step(self) -> Step:

@@ -1,10 +1,14 @@
 """Asks what kind of practice auction to invent."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QDialog, QFormLayout, QSpinBox, QWidget
 
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.synthetic import practice_auction
-from gui_auction.ui.kit.widgets import label, named, ok_cancel
+from gui_auction.ui.kit.widgets import action, label, named, ok_cancel
+from gui_auction.ui.state.shelf import Group
+from gui_auction.ui.state.workspace import Workspace
 
 
 class PracticeDialog(QDialog):
@@ -29,3 +33,11 @@ class PracticeDialog(QDialog):
 
     def scenario(self) -> Scenario:
         return practice_auction(self.seed.value(), self.cmus.value(), self.tightness.value() / 100)
+
+
+def offer_practice(workspace: Workspace, start_from: Callable[[Scenario], None]) -> None:
+    def practise() -> None:
+        if workspace.prompts.run(dialog := PracticeDialog(workspace.window)):
+            start_from(dialog.scenario())
+
+    workspace.shelf.offer(Group.PRACTISE, action(workspace, "New practice &auction…", practise))

@@ -28,8 +28,8 @@ def test_save_commits_a_half_typed_cell_and_the_file_reopens(ui, tmp_path):
     assert not ui.window.isWindowModified()
     ui.menu("New")
     assert ui.scenario.offers == ()
-    ui.window.menus.recent.aboutToShow.emit()
-    ui.window.menus.recent.actions()[0].trigger()
+    ui.window.files.recent.aboutToShow.emit()
+    ui.window.files.recent.actions()[0].trigger()
     ui.settle()
     assert (ui.column("Price")[0], ui.window.windowTitle()) == ("123", "s.json[*] – gui-auction")
 
@@ -80,7 +80,7 @@ def test_a_file_that_cannot_be_read_leaves_the_scenario_alone(ui, tmp_path):
 def test_a_workbook_named_at_launch_opens_with_its_notices(launch):
     ui = launch(path=WORKBOOKS / "titles-and-totals.xlsx")
     assert ui.scenario.offers == BOOK.offers
-    assert any("a total" in problem.message for problem in ui.panels.problems.list.problems)
+    assert any("a total" in problem.message for problem in ui.panels.by_title["Problems"].list.problems)
     assert ui.workspace.document.session.path is None
 
 

@@ -15,9 +15,9 @@ def test_why_explains_the_selected_offer_and_proves_it_on_request(ui):
     ui.open(case("five-year-over-double"))
     ui.menu("Why this outcome")
     ui.click(ui.column("CMU").index("FIVE"), "CMU")
-    text = ui.panels.why.text.toPlainText
+    text = ui.panels.by_title["Why"].text.toPlainText
     ui.wait(lambda: "Not cleared: it is out of merit" in text())
-    ui.push(ui.panels.why.prove_button)
+    ui.push(ui.panels.by_title["Why"].prove_button)
     assert "Break-even price. €160,000." in text()
     assert "Giving way: TEN step 1" in text()
     ui.enter(0, "Price", "1")
@@ -26,16 +26,16 @@ def test_why_explains_the_selected_offer_and_proves_it_on_request(ui):
 
 
 def test_clicking_an_lcca_bar_leads_to_what_it_costs(ui):
-    QTest.mouseClick(ui.panels.lccas.bars, Qt.MouseButton.LeftButton, pos=QPoint(50, 20))
+    QTest.mouseClick(ui.panels.by_title["LCCAs"].bars, Qt.MouseButton.LeftButton, pos=QPoint(50, 20))
     ui.settle()
-    ui.push(ui.panels.why.prove_button)
-    assert "It binds. It costs consumers €10,000,000" in ui.panels.why.text.toPlainText()
+    ui.push(ui.panels.by_title["Why"].prove_button)
+    assert "It binds. It costs consumers €10,000,000" in ui.panels.by_title["Why"].text.toPlainText()
 
 
 def test_compare_shades_where_the_rule_sets_disagree_and_exports(ui, tmp_path):
     ui.open(case("rule-sets-disagree"))
     ui.menu("Compare rule sets")
-    panel = ui.panels.compare
+    panel = ui.panels.by_title["Compare"]
     assert rows_of(panel.figures)[1] == [
         "Committed cost (€)",
         "169,000,000",
@@ -55,7 +55,7 @@ def test_compare_shades_where_the_rule_sets_disagree_and_exports(ui, tmp_path):
 
 def test_compare_follows_edits_against_a_baseline_or_a_file(ui):
     ui.open(case("five-year-under-double"))
-    panel = ui.panels.compare
+    panel = ui.panels.by_title["Compare"]
     ui.window.panes.go_to_panel("Compare")
     ui.menu("Pin as baseline")
     ui.enter(ui.column("CMU").index("FIVE"), "Price", "170000")
@@ -71,7 +71,7 @@ def test_a_sweep_point_is_applied_by_a_click_and_undone(ui, tmp_path):
     ui.open(case("five-year-at-double"))
     ui.click(ui.column("CMU").index("FIVE"), "CMU")
     ui.menu("Sweep an input")
-    panel = ui.panels.sweep
+    panel = ui.panels.by_title["Sweep"]
     panel.first.setText("150,000")
     panel.last.setText("€170,000")
     panel.points.setValue(5)
@@ -95,14 +95,14 @@ def test_a_sweep_point_is_applied_by_a_click_and_undone(ui, tmp_path):
 
 def test_a_bad_sweep_range_names_its_box(ui):
     ui.menu("Sweep an input")
-    ui.panels.sweep.last.setText("lots")
-    ui.push(ui.panels.sweep.run_button)
-    assert ui.panels.sweep.message.text() == 'To: "lots" is not a number.'
+    ui.panels.by_title["Sweep"].last.setText("lots")
+    ui.push(ui.panels.by_title["Sweep"].run_button)
+    assert ui.panels.by_title["Sweep"].message.text() == 'To: "lots" is not a number.'
 
 
 def test_the_audit_panel_passes_our_awards_and_fails_a_file_that_breaks_primacy(ui, tmp_path):
     ui.menu("Audit")
-    panel = ui.panels.audit
+    panel = ui.panels.by_title["Audit"]
     assert {row[0] for row in rows_of(panel.checks)} == {"Pass"}
     (tmp_path / "a.csv").write_text("CMU,Step,Cleared MW\nBASE,1,1300\nC,1,300\n")
     ui.prompts.answers.append(tmp_path / "a.csv")

@@ -33,7 +33,7 @@ def test_typing_in_the_blank_last_row_adds_a_pair_with_the_next_step(ui):
 def test_a_cmu_cell_completes_from_its_table(ui):
     ui.click(5, "CMU")
     ui.press("gin", Key.Key_Down, Key.Key_Return)
-    ui.window.solve()
+    ui.window.controls.solve()
     assert ui.scenario.offers[5].cmu == "MARGINAL"
 
 
@@ -172,7 +172,7 @@ def test_a_bad_value_stays_marked_and_the_problems_panel_jumps_to_it(ui):
     assert ui.index(0, "Price").data(Role.BackgroundRole).red() > ui.index(1, "Price").data(Role.BackgroundRole).red()
     ui.window.panes.tables.page.search.setText("BASE")
     ui.menu("Problems")
-    problems = ui.panels.problems.list
+    problems = ui.panels.by_title["Problems"].list
     assert "F.7.1.1(j)" in problems.model().index(1, 1).data()
     problems.setFocus()
     problems.selectRow(1)

@@ -10,7 +10,7 @@ def test_it_opens_on_the_sample_solved_with_all_four_types_and_dublin_binding(la
     ui = launch()
     assert (ui.figure("Clearing price"), ui.figure("Result")) == ("€117,930", "Optimal, audited")
     assert set(ui.column("Type")) == set("ABCD")
-    assert "Greater Dublin: met, relies on exempt pairs" in ui.panels.lccas.bars.accessibleDescription()
+    assert "Greater Dublin: met, relies on exempt pairs" in ui.panels.by_title["LCCAs"].bars.accessibleDescription()
     assert not ui.window.isWindowModified()
 
 
@@ -53,7 +53,7 @@ def test_solve_with_errors_goes_to_the_first(ui):
     ui.press(Key.Key_F5)
     view = ui.window.panes.tables.page.view
     assert (view.objectName(), view.currentIndex().row(), view.currentIndex().column()) == ("demand", 1, 1)
-    assert (ui.figure("Result"), ui.panels.currentWidget()) == ("1 error to mend", ui.panels.problems)
+    assert (ui.figure("Result"), ui.panels.currentWidget()) == ("1 error to mend", ui.panels.by_title["Problems"])
 
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(ui):
@@ -72,12 +72,12 @@ def test_the_window_closes_during_a_solve(ui):
 
 
 def test_the_rules_selector_is_an_undoable_edit(ui):
-    ui.window.menus.rules.setFocus()
+    ui.window.controls.rules.setFocus()
     ui.press(Key.Key_Down)
     assert (ui.scenario.settings.rules, ui.column("Adjusted")[4]) == ("pre-modification", "60,000")
     assert "offered price" in ui.window.status.rules.text()
     ui.control(Key.Key_Z)
-    assert ui.window.menus.rules.currentText() == "SO design"
+    assert ui.window.controls.rules.currentText() == "SO design"
 
 
 def test_the_settings_form_keeps_and_marks_a_bad_value(ui):
@@ -88,7 +88,7 @@ def test_the_settings_form_keeps_and_marks_a_bad_value(ui):
 
 
 def test_every_example_opens_and_solves(ui):
-    examples = ui.window.menus.examples
+    examples = ui.window.files.examples
     examples.aboutToShow.emit()
     assert len(examples.actions()) == 11
     for example in examples.actions():

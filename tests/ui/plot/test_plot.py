@@ -152,9 +152,9 @@ def test_the_plot_is_copied_and_saved(ui, tmp_path):
 
 def test_a_shortfall_is_plain_on_the_lcca_bar(ui):
     def has_red():
-        image = ui.panels.lccas.bars.grab().toImage()
+        image = ui.panels.by_title["LCCAs"].bars.grab().toImage()
         return any(
-            image.pixelColor(x, int(ui.panels.lccas.bars.pitch / 2)).name().upper() == LIGHT.error
+            image.pixelColor(x, int(ui.panels.by_title["LCCAs"].bars.pitch / 2)).name().upper() == LIGHT.error
             for x in range(image.width())
         )
 

@@ -1,0 +1,1 @@
+"""The functions and the result types that programs may rely on, by subject."""
