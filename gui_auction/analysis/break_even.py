@@ -58,8 +58,8 @@ class _Search:
                 return self._found(self._highest_between(bottom, top), high, ceiling)
             top = bottom - 1
         why = self._at(low).reasons(self._control)[self._index].text
-        text = f"None: it does not clear even at {self._money(low)}{floor and ', ' + floor}. {why}"
-        return BreakEven(None, self._cmu.currency, text)
+        lowest = f"{self._money(low)}, {floor}" if floor else self._money(low)
+        return BreakEven(None, self._cmu.currency, f"None: it does not clear even at {lowest}. {why}")
 
     def _in_euro(self, price: int) -> int:
         return euro_cents(to_euro(price), self._rate)

@@ -33,16 +33,16 @@ class OutsideAudit:
         checks.append(
             Check(
                 "An LCCA's limits are broken only when nothing else is possible (F.8.2.3, F.8.4.4(e))",
-                ("the violation can be avoided or made smaller",) * violates,
+                ("the violation can be avoided or made smaller",) if violates else (),
                 f"violation cost {costs[0]}, against {costs[1]} at the optimum",
             )
         )
         if self.optimum.market.rules.primacy_years:
+            relies = theirs.violation_cost >= best.violation_cost and theirs.reliances > best.reliances
             checks.append(
                 Check(
                     "An LCCA relies on exempt pairs only where it must (F.8.4.4(f))",
-                    ("a reliance can be avoided",)
-                    * (theirs.violation_cost >= best.violation_cost and theirs.reliances > best.reliances),
+                    ("a reliance can be avoided",) if relies else (),
                     f"{counted(theirs.reliances, 'reliance')}, against {best.reliances} at the optimum",
                 )
             )
@@ -98,7 +98,8 @@ class OutsideAudit:
         differing = Listing(
             "Awards that differ", (*headings, Heading("Audited MW", Style.MW), Heading("Optimal MW", Style.MW)), pairs
         )
-        return [audit_listing(rows, self.verdict), *[differing] * bool(pairs)]
+        checks = audit_listing(rows, self.verdict)
+        return [checks, differing] if pairs else [checks]
 
     def to_dict(self) -> dict[str, Any]:
         fields = ("cmu", "step", "type", "cleared_mw", "optimal_mw")

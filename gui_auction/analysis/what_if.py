@@ -33,7 +33,7 @@ def force(clearing: Clearing, index: int, into: bool, control: Control) -> WhatI
     market, pair = clearing.market, clearing.market.pairs[index]
     title = "Forced in" if into else "Forced out"
     try:
-        forced = proved_clearing(replace(market, pinned=((index, pair.kw * into),)), control)
+        forced = proved_clearing(replace(market, pinned=((index, pair.kw if into else 0),)), control)
     except Infeasible:
         rule, why = _binding_rule(market, index)
         return WhatIf(title, f"The rules forbid it: {why} ({rule}).", forbidden_by=rule)
@@ -76,7 +76,9 @@ def exempt(scenario: Scenario, clearing: Clearing, index: int, control: Control)
     pair, kw, difference = after.market.pairs[index], after.awards[index], Difference(clearing, after)
     outcome = f"would clear {kw_text(kw)}" if kw else "would still not clear"
     text = f"It would be Type C at {price_working(pair)}, and {outcome}. {difference.moves_text(but=index)}"
-    return WhatIf("If its CMU were exempt", text + f" {difference.costs_text()}" * bool(difference.moves), difference)
+    if difference.moves:
+        text += f" {difference.costs_text()}"
+    return WhatIf("If its CMU were exempt", text, difference)
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,8 @@ def area_effect(clearing: Clearing, area_id: str, control: Control) -> AreaEffec
             text = "It is not met, and lifting it changes no award, so it costs consumers nothing."
         else:
             text = "It does not bind: lifting it alone changes no award, so it costs consumers nothing."
-        binding += [limit] * bool(difference.moves or is_missed)
+        if difference.moves or is_missed:
+            binding.append(limit)
         lifted[limit] = WhatIf(f"The {limit} {kw_text(kw)}", text, difference)
     return AreaEffect(area_id, outcome.verdict, lifted, tuple(binding))
 

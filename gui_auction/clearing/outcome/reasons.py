@@ -41,7 +41,9 @@ def price_working(pair: Pair) -> str:
 
 def reason(ledger: Ledger, index: int, finding: Finding) -> Reason:
     pair, kw = ledger.market.pairs[index], ledger.awards[index]
-    outcome = "Cleared" if kw == pair.kw else f"Cleared {kw_text(kw)} of {kw_text(pair.kw)}" if kw else "Not cleared"
+    outcome = "Cleared" if kw else "Not cleared"
+    if 0 < kw < pair.kw:
+        outcome += f" {kw_text(kw)} of {kw_text(pair.kw)}"
     because = _Wording(ledger, index, finding).because()
     return Reason(finding.cause, f"{outcome}: {because}.", finding.area.id if finding.area else None)
 
@@ -144,7 +146,7 @@ class _Wording:
             return ""
         dearest = self._ledger.dearest_cleared[required[0].id]
         # A dearer winner is there for some other reason, such as an inner area, and naming its price would mislead.
-        cheaper = f", by offers at up to {cents_text(dearest)}" * (dearest <= self._pair.adjusted_price)
+        cheaper = f", by offers at up to {cents_text(dearest)}" if dearest <= self._pair.adjusted_price else ""
         return f", and {required[0].label} is met without it{cheaper}"
 
     def _without_it(self) -> str:
@@ -161,7 +163,9 @@ class _Wording:
     def _held_back(self) -> str:
         obstacle, rival = self._finding.obstacle, self._finding.rival
         assert obstacle
-        first = "one-year offers" + (f" and Type C offers of up to {obstacle.years} years" * (obstacle.years > 1))
+        first = "one-year offers"
+        if obstacle.years > 1:
+            first += f" and Type C offers of up to {obstacle.years} years"
         if rival is None:
             merit = f"its {self._price} would add welfare"
         else:

@@ -69,9 +69,9 @@ class AuditPanel(Panel):
 
     def _listings(self) -> list[Listing]:
         clearing = self.workspace.solver.current
-        return (
-            self._outside[0].listings() if self._outside else [own_audit(clearing) if clearing else audit_listing([])]
-        )
+        if self._outside:
+            return self._outside[0].listings()
+        return [own_audit(clearing) if clearing else audit_listing([])]
 
     def offered_actions(self) -> list[QAction]:
         return [action(self, "Au&dit", self.bring_forward)]

@@ -16,6 +16,12 @@ from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
 
 Paragraphs = list[tuple[str, str]]
+_INVITATION = "Select an offer or an LCCA, in a table or on the plot."
+
+
+def _paragraph(heading: str, text: str) -> str:
+    lead = f"<b>{escaped(heading)}.</b> " if heading else ""
+    return f"<p style='margin: 0 0 6px 0'>{lead}{escaped(text)}</p>"
 
 
 class WhyPanel(Panel):
@@ -48,10 +54,7 @@ class WhyPanel(Panel):
         self.heading.setText(title)
         self.prove_button.setEnabled(bool(title and clearing and not clearing.unproved and not self._queue.is_busy))
         paragraphs += [("", "Solving again…")] if self._queue.is_busy else self._proofs
-        html = "".join(
-            f"<p style='margin: 0 0 6px 0'>{f'<b>{escaped(heading)}.</b> ' * bool(heading)}{escaped(text)}</p>"
-            for heading, text in paragraphs or [("", "Select an offer or an LCCA, in a table or on the plot.")]
-        )
+        html = "".join(_paragraph(*each) for each in paragraphs or [("", _INVITATION)])
         if html != self._html:
             self._html = html
             self.text.setHtml(html)
@@ -67,7 +70,8 @@ class WhyPanel(Panel):
             outcome = f"No outcome yet. {workspace.solver.status}"
         else:
             outcome = clearing.reasons()[index].text if clearing.has_reasons else "Working out the reason…"
-        return pair.label + f" · {name}" * bool(name), [("", outcome), ("", type_reason(market, pair))]
+        title = f"{pair.label} · {name}" if name else pair.label
+        return title, [("", outcome), ("", type_reason(market, pair))]
 
     def _about_area(self) -> tuple[str, Paragraphs] | None:
         clearing = self.workspace.solver.current
@@ -75,12 +79,9 @@ class WhyPanel(Panel):
             if (area := outcome.area).id == self.workspace.selected_lcca:
                 required, cleared = kw_text(area.net_required_kw), kw_text(outcome.cleared_kw)
                 figures = f"It requires {required}, and {cleared} cleared: {outcome.verdict}."
-                return area.label, [
-                    (
-                        "",
-                        figures + " Prove it shows whether it binds, and what it costs consumers." * (not self._proofs),
-                    )
-                ]
+                if not self._proofs:
+                    figures += " Prove it shows whether it binds, and what it costs consumers."
+                return area.label, [("", figures)]
         return None
 
     def prove(self) -> None:
