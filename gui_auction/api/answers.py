@@ -1,10 +1,11 @@
 """What the public functions return."""
 
+import math
 from collections.abc import Sequence
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
+from gui_auction.api.arguments import checked_path, plain_value
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.display.listing import Listing, listing_text
 from gui_auction.files.scenario_files import write_listings
@@ -40,11 +41,21 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """What the matching command prints with `--json`."""
-        return self._content
+        return {key: _as_json(value) for key, value in self._content.items()}
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write its tables to an `.xlsx` workbook."""
-        write_listings(self._listings, Path(path))
+        write_listings(self._listings, checked_path(path))
 
     def __str__(self) -> str:
         return "\n\n".join(map(listing_text, self._listings))
+
+
+def _as_json(value: Any) -> Any:
+    """A copy in JSON's own types. JSON has no NaN or infinity, so they become null."""
+    if isinstance(value, dict):
+        return {key: _as_json(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_json(each) for each in value]
+    plain = plain_value(value)
+    return None if isinstance(plain, float) and not math.isfinite(plain) else plain

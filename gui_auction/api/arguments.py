@@ -1,12 +1,128 @@
-"""What the public functions take."""
+"""What the public functions take. Each passes its arguments through these, so a slip gets one clear message."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from decimal import Decimal
+from numbers import Integral, Real
+from os import PathLike
+from pathlib import Path
+from typing import Any
 
 from gui_auction.clearing.control import Control, deadline_after
+from gui_auction.scenario.figures import quoted
+from gui_auction.scenario.model import SETTINGS, TABLES, Row, Scenario, Table
+from gui_auction.scenario.problems import InputError
 
 Progress = Callable[[str], None] | None
 """Called with a few words at each stage. An exception that it raises stops the work."""
 
+_PLAIN_TYPES = (str, int, float, bool, type(None))
+
+
+def plain_value(value: Any) -> Any:
+    """A numpy, Decimal or Fraction value as Python's own. Anything else is left for the cell reader to judge."""
+    if type(value) in _PLAIN_TYPES:
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Decimal):
+        if not value.is_finite():
+            return math.nan if value.is_nan() else float(value)
+        return int(value) if value.adjusted() < 18 and value == int(value) else float(value)
+    if getattr(value, "shape", None) == ():
+        # Through its digits, since a 32-bit 0.1 widens to 0.10000000149.
+        return float(str(value)) if value.dtype.kind == "f" else value.item()
+    return float(value) if isinstance(value, Real) else value
+
+
+def checked_scenario(scenario: object, name: str = "scenario") -> Scenario:
+    """The scenario, with tuples for tables and plain values in its cells."""
+    if isinstance(scenario, str | PathLike):
+        raise InputError(f"{name} must be a Scenario, not a path; read the file first, with gui_auction.load(path)")
+    if not isinstance(scenario, Scenario):
+        raise InputError(f"{name} must be a Scenario, not {_described(scenario)}; use gui_auction.load or Scenario")
+    for field in ("name", "notes"):
+        if not isinstance(text := getattr(scenario, field), str):
+            raise InputError(f"{name}.{field} must be text, not {_described(text)}")
+    checked = SETTINGS.with_rows(scenario, [_checked_row(SETTINGS, scenario.settings, f"{name}.settings")])
+    for table in TABLES:
+        place = f"{name}.{table.key}"
+        rows = checked_items(getattr(scenario, table.key), place, f"{table.row_type.__name__} rows")
+        checked = table.with_rows(checked, (_checked_row(table, row, f"{place}[{at}]") for at, row in enumerate(rows)))
+    return checked
+
+
+def _checked_row(table: Table, row: object, place: str) -> Row:
+    kind = table.row_type.__name__
+    if not isinstance(row, table.row_type):
+        advice = f"; {kind}(**row) makes one" if isinstance(row, Mapping) else ""
+        raise InputError(f"{place} must be a gui_auction.{kind}, not {_described(row)}{advice}")
+    cells = ((column.key, getattr(row, column.key)) for column in table.columns)
+    foreign = {key: plain_value(value) for key, value in cells if type(value) not in _PLAIN_TYPES}
+    return replace(row, **foreign) if foreign else row
+
+
+def checked_items(items: object, name: str, of: str) -> list[Any]:
+    """Any iterable but text or a dict, whose letters or keys are never what is meant."""
+    if isinstance(items, str | bytes | Mapping) or not isinstance(plain_value(items), Iterable):
+        raise InputError(f"{name} must be a list, or any other iterable, of {of}, not {_described(items)}")
+    assert isinstance(items, Iterable)
+    return list(items)
+
+
+def checked_number(number: object, name: str) -> float:
+    """A finite number of any type."""
+    plain = plain_value(number)
+    if isinstance(plain, bool) or not isinstance(plain, int | float) or not -math.inf < plain < math.inf:
+        raise InputError(f"{name} must be a finite number, not {_described(plain)}")
+    return plain
+
+
+def checked_whole(number: object, name: str) -> int:
+    plain = plain_value(number)
+    if type(plain) is int or (type(plain) is float and plain.is_integer()):
+        return int(plain)
+    raise InputError(f"{name} must be a whole number, not {_described(plain)}")
+
+
+def checked_step(step: object) -> int | None:
+    return None if step is None else checked_whole(step, "step")
+
+
+def checked_id(given: object, name: str) -> str:
+    """The id or the name of a CMU or an LCCA. A whole number is read as its digits, as it is in a table."""
+    plain = plain_value(given)
+    if type(plain) is not int and not isinstance(plain, str):
+        raise InputError(f"{name} must be an id or a name, as text, not {_described(plain)}")
+    return str(plain)
+
+
+def checked_path(path: object, name: str = "path") -> Path:
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"{name} must be the path of a file, not {_described(path)}")
+    return Path(path)
+
+
+def checked_time_limit(time_limit: object) -> float | None:
+    plain = plain_value(time_limit)
+    if plain is None:
+        return None
+    if isinstance(plain, bool) or not isinstance(plain, int | float) or not plain >= 0:
+        raise InputError(f"time_limit must be 0 or more seconds, or None for no limit, not {_described(plain)}")
+    return plain
+
 
 def control_for(time_limit: float | None, progress: Progress) -> Control:
-    return Control(deadline_after(time_limit), report=progress or Control.report)
+    if progress and not callable(progress):
+        raise InputError(f"progress must be a function that takes a few words, not {_described(progress)}")
+    return Control(deadline_after(checked_time_limit(time_limit)), report=progress or Control.report)
+
+
+def _described(value: object) -> str:
+    if isinstance(value, str):
+        return f"the text {quoted(value)}"
+    if type(value) in _PLAIN_TYPES:
+        return str(value)
+    kind = type(value).__name__
+    return f"an {kind}" if kind[0].lower() in "aeiou" else f"a {kind}"

@@ -8,7 +8,7 @@ from typing import Any
 
 from gui_auction.analysis.outside_audit import OutsideAudit
 from gui_auction.api.answers import Report, Result
-from gui_auction.api.arguments import control_for
+from gui_auction.api.arguments import checked_items, checked_scenario, control_for
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
 from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
@@ -18,12 +18,12 @@ from gui_auction.scenario.problems import Problem
 
 def check(scenario: Scenario) -> list[Problem]:
     """Every error and warning, errors first."""
-    return list(review(scenario).problems)
+    return list(review(checked_scenario(scenario)).problems)
 
 
 def clear(scenario: Scenario, rules: str | None = None, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Result:
     """Clear the auction under the named rule set, or the scenario's own."""
-    market = review(with_rules(scenario, rules)).valid_market()
+    market = review(with_rules(checked_scenario(scenario), rules)).valid_market()
     return Result(solve(market, control_for(time_limit, None)))
 
 
@@ -37,12 +37,13 @@ def audit(
     """Hold awards against the rules. They are a file, or rows with `cmu`, `step` and `cleared_mw`."""
     from gui_auction.files.awards import awards_from_rows, read_awards
 
-    checked = review(with_rules(scenario, rules))
+    checked = review(with_rules(checked_scenario(scenario), rules))
     market = checked.valid_market()
     if isinstance(awards, str | PathLike):
         cleared, notices = read_awards(Path(awards), checked.scenario, market)
     else:
-        cleared, notices = awards_from_rows(list(map(dict, awards)), "awards", checked.scenario, market)
+        rows = checked_items(awards, "awards", 'dicts with "cmu", "step" and "cleared_mw"')
+        cleared, notices = awards_from_rows(rows, "awards", checked.scenario, market)
     for notice in notices:
         warnings.warn(str(notice), stacklevel=2)
     audited = OutsideAudit(solve(market, control_for(time_limit, None)), cleared)

@@ -1,6 +1,7 @@
 """Reads awards that were produced elsewhere: CMU, Step and Cleared MW."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -45,7 +46,7 @@ def read_awards(path: Path, scenario: Scenario, market: Market) -> tuple[list[in
 
 
 def awards_from_rows(entries: Any, source: str, scenario: Scenario, market: Market) -> tuple[list[int], list[Problem]]:
-    if not isinstance(entries, list) or not all(isinstance(each, dict) and "cleared_mw" in each for each in entries):
+    if not isinstance(entries, list) or not all(isinstance(each, Mapping) and "cleared_mw" in each for each in entries):
         raise refusal(Path(source), 'awards must be a list of rows, each with "cmu", "step" and "cleared_mw"')
     placed, problems = [], list[Problem]()
     for number, entry in enumerate(entries, 1):
