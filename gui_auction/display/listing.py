@@ -75,4 +75,6 @@ def listing_text(listing: Listing) -> str:
         for row in table
     )
     body = ["  " + line.rstrip() for line in lines] if listing.rows else []
-    return "\n".join([listing.title, *body, *[one_line(listing.note)] * bool(listing.note)])
+    if listing.note:
+        body.append(one_line(listing.note))
+    return "\n".join([listing.title, *body])

@@ -51,4 +51,6 @@ def outline(steps: Iterable[Step]) -> list[tuple[float, float]]:
 def demand_outline(market: Market) -> list[tuple[float, float]]:
     """With the drop to zero past the last point."""
     points = [(to_mw(kw), to_euro(cents)) for kw, cents in market.demand.points]
-    return points + [(points[-1][0], 0.0)] * (points[-1][1] > 0)
+    if points[-1][1] > 0:
+        points.append((points[-1][0], 0.0))
+    return points

@@ -120,7 +120,8 @@ def by_lcca(clearing: Clearing) -> Listing:
         )
         for outcome, area in zip(clearing.areas, clearing.market.areas, strict=True)
     ]
-    return Listing("By LCCA", headings, rows, "An area's figures include those of the areas inside it." * bool(rows))
+    note = "An area's figures include those of the areas inside it." if rows else ""
+    return Listing("By LCCA", headings, rows, note)
 
 
 def area_checks(market: Market, awarded: Awards) -> list[Check]:
@@ -142,8 +143,9 @@ def area_checks(market: Market, awarded: Awards) -> list[Check]:
 def check_rows(checks: Iterable[Check], failure: str = "FAIL") -> list[tuple[str, str, str]]:
     rows = []
     for check in checks:
-        more = len(check.breaches) - _MOST_BREACHES_LISTED
-        listed = [*check.breaches[:_MOST_BREACHES_LISTED], *[f"and {more:,} more"] * (more > 0)]
+        listed = list(check.breaches[:_MOST_BREACHES_LISTED])
+        if more := len(check.breaches) - len(listed):
+            listed.append(f"and {more:,} more")
         rows.append((failure if listed else "Pass", check.rule, "; ".join([*listed, check.figures])))
     return rows
 

@@ -29,7 +29,9 @@ _Point = tuple[float | None, float | None]
 def results_workbook(scenario: Scenario, clearing: Clearing) -> bytes:
     stamp = [(VERSION_LABEL, f"gui-auction {__version__}"), (HASH_LABEL, input_hash(scenario))]
     summary, *details = full_report(scenario, clearing)
-    about = [("Scenario", scenario.name), *[("Notes", scenario.notes)] * bool(scenario.notes)]
+    about = [("Scenario", scenario.name)]
+    if scenario.notes:
+        about.append(("Notes", scenario.notes))
     notes = [("Note", note) for note in clearing.notes]
     writer = Writer()
     front = writer.add_listing(replace(summary, rows=[*about, *summary.rows, *notes, *stamp], note=""))

@@ -55,12 +55,11 @@ class Writer:
 
     def append_header(self, sheet: Any, headers: Iterable[tuple[str, str]], rows: int | None = None) -> None:
         """Each header with its alignment. Given the number of rows, they have filters."""
-        look = Look(fill="#1F3A5F", is_header=True)
-        # The indent keeps a title clear of its filter's button.
-        cells = [
-            self.cell(sheet, title, look._replace(align=align, indent=2 * (align == "right" and rows is not None)))
-            for title, align in headers
-        ]
+        cells = []
+        for title, align in headers:
+            # The indent keeps a title clear of its filter's button.
+            indent = 2 if align == "right" and rows is not None else 0
+            cells.append(self.cell(sheet, title, Look(align=align, fill="#1F3A5F", is_header=True, indent=indent)))
         if rows is not None:
             sheet.auto_filter.ref = f"A1:{get_column_letter(len(cells))}{max(rows, 1) + 1}"
         sheet.append(cells)

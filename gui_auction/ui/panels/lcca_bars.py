@@ -124,7 +124,9 @@ class LccaPanel(Panel):
         solver, bars = self.workspace.solver, self.bars
         bars.outcomes = solver.last.clearing.areas if solver.last else ()
         bars.is_stale, bars.selected = solver.current is None and not solver.is_solving, self.workspace.selected_lcca
-        bars.message = "" if bars.outcomes else "This auction has no LCCAs." if solver.current else solver.status
+        bars.message = ""
+        if not bars.outcomes:
+            bars.message = "This auction has no LCCAs." if solver.current else solver.status
         bars.setAccessibleDescription("; ".join(f"{each.area.label}: {each.verdict}" for each in bars.outcomes))
         bars.setMinimumHeight(int(bars.pitch * len(bars.outcomes)))
         bars.update()

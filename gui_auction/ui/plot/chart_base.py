@@ -128,8 +128,8 @@ class Chart(pg.PlotWidget):
             axis.label.setFont(font)
             axis.setLabel(escaped(title), color=now.faint)
         metrics = self.fontMetrics()
-        self.price_axis.setWidth(metrics.horizontalAdvance(widest) + metrics.height() * bool(left) + 14)
-        self.bottom_axis.setHeight(metrics.height() * (1 + bool(bottom)) + 8)
+        self.price_axis.setWidth(metrics.horizontalAdvance(widest) + (metrics.height() if left else 0) + 14)
+        self.bottom_axis.setHeight(metrics.height() * (2 if bottom else 1) + 8)
         self.plotItem.layout.invalidate()
         self.plotItem.layout.activate()
 

@@ -28,8 +28,10 @@ class PriceDrag:
         wanted = _rounded(price * self._offered_per_shown, price_grain * self._offered_per_shown, 0.01)
         low, high = self._range
         held = plain_number(min(max(wanted, to_euro(low.price)), to_euro(high.price)))
-        limit = "" if held == wanted else (high if wanted > held else low).set_by
-        said = f"{self._label}: {self._sign}{price_text(held)}" + f", held at {limit}" * bool(limit)
+        limit = high if wanted > held else low
+        said = f"{self._label}: {self._sign}{price_text(held)}"
+        if held != wanted and limit.set_by:
+            said += f", held at {limit.set_by}"
         return OFFERS.with_cells(self._scenario, self._row, price=held), said
 
 
@@ -42,7 +44,8 @@ class DemandDrag:
         points = as_valid(self._scenario).demand
         before, after = points[: self._row][-1:], points[self._row + 1 :][:1]
         mw, price = _rounded(mw, mw_grain, 0.001), _rounded(price, price_grain, 0.01)
-        mw = min(max(mw, before[0].mw), after[0].mw if after else MAX_TOTAL_MW) if before else 0
+        most_mw = after[0].mw if after else MAX_TOTAL_MW
+        mw = min(max(mw, before[0].mw), most_mw) if before else 0
         price = min(max(price, after[0].price if after else 0), before[0].price if before else MAX_PRICE)
         moved = DEMAND.with_cells(self._scenario, self._row, mw=plain_number(mw), price=plain_number(price))
         return moved, f"Demand point {self._row + 1}: {number_text(mw)} MW at €{price_text(price)}"

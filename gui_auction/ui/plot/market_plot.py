@@ -83,7 +83,7 @@ class MarketPlot(MarketFigure):
         offered, adjusted = (price_text(to_euro(price)) for price in (pair.offered_price, pair.adjusted_price))
         is_current = content.awards is not None and self._workspace.solver.current is not None
         return tip(
-            pair.label + f" · {name}" * bool(name),
+            f"{pair.label} · {name}" if name else pair.label,
             f"Type {pair.type}, {pair.duration}-year, {'flexible' if pair.flexible else 'inflexible'}",
             f"Offered and adjusted price: {offered}"
             if offered == adjusted
@@ -140,14 +140,12 @@ class MarketPlot(MarketFigure):
 
     def _hover(self, event: QMouseEvent) -> None:
         point, shape = event.position(), Qt.CursorShape
-        is_on_demand = self._demand_point_at(point) is not None
-        self.viewport().setCursor(
-            shape.SizeAllCursor
-            if is_on_demand
-            else shape.SizeVerCursor
-            if self._can_drag(self._block_at(point))
-            else shape.ArrowCursor
-        )
+        if self._demand_point_at(point) is not None:
+            self.viewport().setCursor(shape.SizeAllCursor)
+        elif self._can_drag(self._block_at(point)):
+            self.viewport().setCursor(shape.SizeVerCursor)
+        else:
+            self.viewport().setCursor(shape.ArrowCursor)
         QToolTip.showText(event.globalPosition().toPoint(), self.hover_text(point), self)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

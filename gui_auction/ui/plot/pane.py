@@ -83,7 +83,7 @@ class PlotPane(QWidget):
 
     def show_prices(self, is_adjusted: bool) -> None:
         self.animation.stop()
-        self.slider.setValue(_ADJUSTED * is_adjusted)
+        self.slider.setValue(_ADJUSTED if is_adjusted else 0)
 
     def play(self) -> None:
         self.animation.stop()
@@ -159,7 +159,8 @@ class PlotPane(QWidget):
             return "Provisional: rows with errors are left out"
         if not self.plot.blocks.is_faded:
             return ""
-        return "Out of date: " * bool(checked.errors) + self._workspace.solver.status
+        status = self._workspace.solver.status
+        return f"Out of date: {status}" if checked.errors else status
 
     def _mark(self) -> None:
         workspace, blocks = self._workspace, self.plot.blocks
