@@ -5,13 +5,14 @@ from typing import Any, Literal, NamedTuple
 
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QImage, QPainter
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from gui_auction.ui.kit.theme import Colours, colours
 from gui_auction.ui.kit.widgets import escaped, named
 from gui_auction.ui.plot.scale import NumberAxis
 
+PRINT_ZOOM = 3
 _USUAL_TEXT_HEIGHT = 15
 
 
@@ -74,12 +75,13 @@ class Legend(pg.GraphicsWidget):
 
 class Chart(pg.PlotWidget):
     def __init__(self, name: str, fixed_colours: Colours | None = None) -> None:
+        """A chart with fixed colours is for printing, and its lines are as wide as a PDF's picture needs."""
         self.price_axis, self.bottom_axis = NumberAxis("left"), NumberAxis("bottom")
         super().__init__(axisItems={"left": self.price_axis, "bottom": self.bottom_axis}, enableMenu=False)
         named(self, name)
         self._fixed_colours = fixed_colours
-        self.picture_zoom: float | None = None
-        self._dressed_for: object = None
+        self.picture_zoom: float | None = PRINT_ZOOM if fixed_colours else None
+        self._dressed_for: tuple[str, str, Sequence[Key], str, Colours, QFont] | None = None
         self.box = self.plotItem.getViewBox()
         self.box.disableAutoRange()
         self.box.setMouseEnabled(False, False)
@@ -122,7 +124,7 @@ class Chart(pg.PlotWidget):
         self.legend.setFont(font)
         self.legend.set_keys(keys, now.ink)
         for axis, title in ((self.price_axis, left), (self.bottom_axis, bottom)):
-            axis.setPen(now.faint)
+            axis.setPen(now.faint, width=self.line_zoom)
             axis.setTextPen(now.ink)
             axis.setTickFont(font)
             axis.label.setFont(font)
@@ -137,6 +139,20 @@ class Chart(pg.PlotWidget):
         image = QImage(self.viewport().size() * zoom, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(zoom)
         self._draw_on(image)
+        return image
+
+    def picture(self, width: int, height: int, font: QFont) -> QImage:
+        """For a PDF. The chart is laid out at this size and in this font, without appearing on any screen."""
+        self.setFont(font)
+        self.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+        self.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
+        self.setFixedSize(width, height)
+        self.show()
+        if self._dressed_for:
+            self.dress(*self._dressed_for[:4])
+        self.grab()  # The first painting settles the layout.
+        image = self.image(PRINT_ZOOM)
+        self.hide()
         return image
 
     def png(self) -> bytes:
