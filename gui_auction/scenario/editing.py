@@ -152,9 +152,8 @@ def delete(scenario: Scenario, table: Table, indexes: Collection[int]) -> tuple[
     if table is CMUS:
         offers = tuple(offer for offer in scenario.offers if offer.cmu not in gone)
         lost = len(scenario.offers) - len(offers)
-        return replace(left, offers=offers), f"Deleting {subject} also deletes {counted(lost, 'offered pair')}." * bool(
-            lost
-        )
+        also = f"Deleting {subject} also deletes {counted(lost, 'offered pair')}." if lost else ""
+        return replace(left, offers=offers), also
     lineage = lcca_lineage(scenario.lccas)
     heirs = {area: next((above for above in lineage[area] if above not in gone), None) for area in gone}
     moved = (
@@ -162,9 +161,15 @@ def delete(scenario: Scenario, table: Table, indexes: Collection[int]) -> tuple[
         (sum(lcca.parent in gone for lcca in left.lccas), "inner LCCA"),
     )
     what = " and ".join(counted(count, noun) for count, noun in moved if count)
-    homes = set(heirs.values())
-    home = "the areas above" if len(homes) != 1 else "no LCCA" if None in homes else quoted(homes.pop())
-    return _redirected(left, LCCAS, heirs), f"Deleting {subject} moves {what} to {home}." * bool(what)
+    also = f"Deleting {subject} moves {what} to {_new_home(set(heirs.values()))}." if what else ""
+    return _redirected(left, LCCAS, heirs), also
+
+
+def _new_home(areas: set[Cell]) -> str:
+    if len(areas) != 1:
+        return "the areas above"
+    (area,) = areas
+    return "no LCCA" if area is None else quoted(area)
 
 
 def adjusted(column: Column, value: Cell, amount: Decimal, is_percentage: bool) -> Cell:

@@ -44,7 +44,9 @@ def validate(scenario: Scenario) -> tuple[Scenario, list[Problem]]:
 
 def check_size(table: Table, rows: int) -> list[Problem]:
     limit = MAX_ROWS[table.key]
-    return [Problem("error", f"there are more than {limit:,} {table.noun}s, the limit", table.key)] * (rows > limit)
+    if rows <= limit:
+        return []
+    return [Problem("error", f"there are more than {limit:,} {table.noun}s, the limit", table.key)]
 
 
 def is_number(value: Cell) -> TypeGuard[float]:

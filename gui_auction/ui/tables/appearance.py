@@ -76,7 +76,8 @@ class Appearance:
             lines = [
                 f"{each.severity.title()}: {each.message}." for each in self._problems.get((index, column.key), ())
             ]
-            lines += [str(self.facts.cmu(row).name)] * (column.key == "cmu")
+            if column.key == "cmu":
+                lines.append(str(self.facts.cmu(row).name))
         return tip(*lines) if any(lines) else None
 
     def of_blank(self, column: Column | Computed, role: int) -> Any:
@@ -112,7 +113,8 @@ class Appearance:
             roles[_TICK] = Qt.CheckState.Checked if value else Qt.CheckState.Unchecked
         elif isinstance(value, int | float) and column.kind in (Kind.PRICE, Kind.MW):
             is_sterling = column.kind is Kind.PRICE and self.facts.cmu(row).currency == "GBP"
-            roles[_TEXT] = "£" * is_sterling + entry_text(value, Style.PRICE if column.kind is Kind.PRICE else Style.MW)
+            text = entry_text(value, Style.PRICE if column.kind is Kind.PRICE else Style.MW)
+            roles[_TEXT] = f"£{text}" if is_sterling else text
         else:
             roles[_TEXT] = one_line(cell_text(column, value))
         if self._table is LCCAS and column.key == "id":

@@ -37,7 +37,7 @@ def to_clipboard(cells: Sequence[Sequence[Cell]]) -> QMimeData:
         as_words = """ style='mso-number-format:"\\@"' sdnum="1033;0;@\""""
         lines = (
             "".join(
-                f"<td{as_words * isinstance(cell, str)}>{escaped(shown)}</td>"
+                f"<td{as_words if isinstance(cell, str) else ''}>{escaped(shown)}</td>"
                 for cell, shown in zip(*pair, strict=True)
             )
             for pair in zip(cells, rows, strict=True)
@@ -106,7 +106,7 @@ def block_entries(block: Block, sources: dict[int, Source], rows: Sequence[int])
         doubts = [line[at] for line in block if at in numbers and is_ambiguous(line[at])]
         # No price has three decimals, so 45,000 is never 45, whatever its neighbours are written with.
         is_price = column.kind is Kind.PRICE
-        marks_of = {text: ("." if "," in text else ",") if is_price else mark for text in doubts}
+        marks_of = {text: "." if "," in text else "," for text in doubts} if is_price else dict.fromkeys(doubts, mark)
         for text in doubts:
             if (len(marks) != 1 and "," in text) or marks_of[text] != mark:
                 note = f"{quoted(text)} is read as {read_cell(column, text, marks_of[text]).value}."

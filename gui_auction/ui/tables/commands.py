@@ -1,7 +1,6 @@
 """What can be done to the selected cells and rows of a table. Each is one named undo step."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from PySide6.QtGui import QGuiApplication
 
@@ -35,7 +34,7 @@ class TableCommands:
         if len(cells) < len(rows) * len(columns):
             self._workspace.said.emit("To be copied, the selected cells must share their rows and columns.")
         elif cells:
-            headers = [[self._model.columns[at].header for at in columns]] * with_headers
+            headers = [[self._model.columns[at].header for at in columns]] if with_headers else []
             QGuiApplication.clipboard().setMimeData(
                 to_clipboard([*headers, *([self._model.value(row, at) for at in columns] for row in rows)])
             )
@@ -81,11 +80,9 @@ class TableCommands:
             return
         entries, note = block_entries(block, sources, [model.source_row(row) for row in rows])
         left_out = sum(any(line[at].strip() for line in block) for at in range(len(block[0])) if at not in sources)
-        self._workspace.said.emit(
-            f"Pasted {counted(len(rows), 'row')}. "
-            + f"Left out: {counted(left_out, 'column')} with no input here. " * bool(left_out)
-            + note
-        )
+        if left_out:
+            note = f"Left out: {counted(left_out, 'column')} with no input here. {note}"
+        self._workspace.said.emit(f"Pasted {counted(len(rows), 'row')}. {note}")
         model.enter(f"Paste {counted(len(rows), 'row')}", entries)
         targets = [inputs.index(source.column) for source in sources.values()]
         if not fills:
@@ -125,9 +122,7 @@ class TableCommands:
                 )
                 for row, at, column in cells
             ]
-            self._model.enter(
-                f"{'Scale' if is_percentage else 'Shift'} by {Decimal(amount):+,f}{'%' * is_percentage}", entries
-            )
+            self._model.enter(f"Scale by {amount:+,f}%" if is_percentage else f"Shift by {amount:+,f}", entries)
 
     def add_row(self) -> None:
         self._view.go_to(len(self._model.shown), 0)

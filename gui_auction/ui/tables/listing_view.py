@@ -47,14 +47,17 @@ class ListingModel(QAbstractTableModel):
         if role == Role.ToolTipRole:
             return tip(entry) if isinstance(entry, str) and len(entry) > 20 else None
         if role == Role.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignCenter if style is Style.TYPE else RIGHT if style.is_number else LEFT
+            if style is Style.TYPE:
+                return Qt.AlignmentFlag.AlignCenter
+            return RIGHT if style.is_number else LEFT
         if role == Role.BackgroundRole:
             colour = (
                 TYPE_COLOURS.get(str(entry))
                 if style is Style.TYPE
                 else self.fill and self.fill(index.row(), index.column())
             )
-            return QColor(tint(colour, 0.5 if style is Style.TYPE else 0.25, colours().ground)) if colour else None
+            strength = 0.5 if style is Style.TYPE else 0.25
+            return QColor(tint(colour, strength, colours().ground)) if colour else None
         return None
 
 
@@ -108,9 +111,8 @@ class ListingView(QTableView):
         for at in range(min(rows, _MOST_WRAPPED) if self._wrapped else 0):
             self.resizeRowToContents(at)
         if self._most_rows:
-            bar = self.horizontalScrollBar().sizeHint().height() * (
-                self.horizontalHeader().length() > self.viewport().width()
-            )
+            scrolls = self.horizontalHeader().length() > self.viewport().width()
+            bar = self.horizontalScrollBar().sizeHint().height() if scrolls else 0
             body = sum(self.rowHeight(at) for at in range(min(rows, self._most_rows)))
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + body + bar + 2 * self.frameWidth())
 

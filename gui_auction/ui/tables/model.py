@@ -63,19 +63,15 @@ class TableModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return (
-                (str(self.shown[section] + 1) if section < len(self.shown) else "+")
-                if role == Role.DisplayRole
-                else None
-            )
+            if role != Role.DisplayRole:
+                return None
+            return str(self.shown[section] + 1) if section < len(self.shown) else "+"
         column = self.columns[section]
         if role == Role.DisplayRole:
-            return column.header + f"\n{column.unit}" * bool(column.unit)
-        return (
-            tip(column.help, "Computed, so it cannot be edited." * isinstance(column, Computed))
-            if role == Role.ToolTipRole
-            else None
-        )
+            return f"{column.header}\n{column.unit}" if column.unit else column.header
+        if role == Role.ToolTipRole:
+            return tip(column.help, "Computed, so it cannot be edited." if isinstance(column, Computed) else "")
+        return None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row = index.row()
@@ -122,7 +118,9 @@ class TableModel(QAbstractTableModel):
         self.edit(text, after, len(self.shown))
         self._former_ids = former
         if notes:
-            self._workspace.said.emit(notes[0] + f", and {len(notes) - 1:,} more likewise" * (len(notes) > 1))
+            self._workspace.said.emit(
+                notes[0] if len(notes) == 1 else f"{notes[0]}, and {len(notes) - 1:,} more likewise"
+            )
 
     def edit(self, text: str, scenario: Scenario, place_new_at: int | None = None) -> None:
         self._place_new_at = place_new_at
@@ -169,12 +167,10 @@ class TableModel(QAbstractTableModel):
             new = sorted(set(range(len(rows))) - set(moves.values()))
             at = self._place_new_at
             is_plain = self.sorting is None and self.filter == Filter()
-            self._show(
-                rows,
-                self._arrangement(rows)
-                if is_plain or (new and at is None)
-                else [*kept[:at], *new, *(kept[at:] if at is not None else ())],
-            )
+            if is_plain or (new and at is None):
+                self._show(rows, self._arrangement(rows))
+            else:
+                self._show(rows, [*kept[:at], *new, *kept[at:]] if new else kept)
         self._repaint()
 
     def _show(self, rows: tuple[Any, ...], shown: list[int], is_reset: bool = False) -> None:

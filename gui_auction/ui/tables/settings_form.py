@@ -39,9 +39,8 @@ class SettingsForm(QScrollArea):
         for setting in SETTINGS.columns:
             self.fields[setting.key] = field = self._field(setting)
             field.setMaximumWidth(260)
-            form.addRow(
-                setting.header + f"\n{setting.unit}" * bool(setting.unit), column(field, self._hints[setting.key])
-            )
+            title = f"{setting.header}\n{setting.unit}" if setting.unit else setting.header
+            form.addRow(title, column(field, self._hints[setting.key]))
         form.addRow("Name", self.name)
         form.addRow("Notes", self.notes)
         named(self, "Settings").setWidget(page)

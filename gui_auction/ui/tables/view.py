@@ -99,7 +99,9 @@ class TableView(QTableView):
         for at, column in enumerate(self.table_model.columns):
             title = max(map(self.fontMetrics().horizontalAdvance, (column.header, column.unit))) + 12
             # Room for results that have not come yet, and for what is typed into an empty table.
-            least = 8 if column.key.endswith("mw") else 9 * column.key.endswith(("price", "cap", "id", "cmu", "name"))
+            least = 9 if column.key.endswith(("price", "cap", "id", "cmu", "name")) else 0
+            if column.key.endswith("mw"):
+                least = 8
             self.setColumnWidth(at, min(max(title, self.sizeHintForColumn(at), least * digit + 4), 34 * digit))
 
     def _widen(self, column: int, width: int) -> None:
@@ -179,7 +181,9 @@ class TableView(QTableView):
             self._tabbed_from = column if began is None else began
             column += -1 if is_back else 1
         elif key in (Key.Key_Return, Key.Key_Enter):
-            row, column = (row - 1, column) if is_back else (row + 1, column if began is None else began)
+            row += -1 if is_back else 1
+            if began is not None and not is_back:
+                column = began
         else:
             row += (key == Key.Key_Down) - (key == Key.Key_Up)
             column += (key == Key.Key_Right) - (key == Key.Key_Left)
