@@ -12,9 +12,12 @@ from gui_auction.display.listing import Figure, Listing, Style, entry_text
 from gui_auction.scenario.figures import one_line
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import named, tip
+from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.appearance import LEFT, RIGHT
 from gui_auction.ui.tables.clipboard import to_clipboard
+from gui_auction.ui.tables.linking import Link, SubjectOf
 from gui_auction.ui.tables.model import Index, Role
+from gui_auction.ui.tables.subjects import subject_by_headings
 
 Fill = Callable[[int, int], str | None]
 """The colour with which to tint a row and column, if any."""
@@ -80,6 +83,10 @@ class ListingView(QTableView):
     @property
     def listing(self) -> Listing:
         return self.listing_model.listing
+
+    def link(self, workspace: Workspace, subject_of: SubjectOf | None = None) -> None:
+        """A chosen row selects its offer, CMU or LCCA everywhere, and the other way about."""
+        Link(self, workspace, subject_of or (lambda row: subject_by_headings(self.listing, row)))
 
     def show_listing(self, listing: Listing, fill: Fill | None = None) -> None:
         model = self.listing_model

@@ -7,13 +7,14 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, SETTINGS, TABLE_BY_KEY, TABLES
+from gui_auction.scenario.model import OFFERS, SETTINGS, TABLE_BY_KEY, TABLES
 from gui_auction.scenario.problems import Problem
 from gui_auction.ui.kit.widgets import action, named, row, tool_button
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.solving import PairKey
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.page import TablePage
+from gui_auction.ui.tables.selection import SharedSelection
 from gui_auction.ui.tables.settings_form import SettingsForm
 
 Standard = QKeySequence.StandardKey
@@ -28,22 +29,23 @@ class TableTabs(QTabWidget):
         self.pages = {table.key: TablePage(table, workspace) for table in TABLES}
         self.settings = SettingsForm(workspace)
         named(self, "Inputs")
-        self._share_soon = QTimer(self, singleShot=True, interval=0)
-        self._share_soon.timeout.connect(self._share_selection)
+        self._total_soon = QTimer(self, singleShot=True, interval=0)
+        self._total_soon.timeout.connect(self._total)
         self.edit_actions = self._edit_actions()
         for page in self.pages.values():
             self.addTab(page, page.model.table.title)
-            page.view.selectionModel().selectionChanged.connect(self._share_soon.start)
+            page.view.selectionModel().selectionChanged.connect(self._total_soon.start)
             page.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
             page.view.addActions(self.edit_actions)
         self.addTab(self.settings, SETTINGS.title)
+        self._selection = SharedSelection(self, self.pages, workspace)
         corner = QWidget()
         corner.setLayout(
             row(*(tool_button(each, shows_text=True) for each in self.edit_actions if not each.icon().isNull()))
         )
         self.setCornerWidget(corner)
         self.currentChanged.connect(self._follow_tab)
-        workspace.solver.changed.connect(self._share_soon.start)
+        workspace.solver.changed.connect(self._total_soon.start)
         workspace.cell_wanted.connect(self.go_to_problem)
         workspace.presenting.connect(corner.setHidden)
         workspace.shelf.offer(Group.EDIT, *self.edit_actions)
@@ -121,8 +123,12 @@ class TableTabs(QTabWidget):
         page.view.setFocus()
 
     def select_pairs(self, pairs: tuple[PairKey, ...]) -> None:
-        rows = {(offer.cmu, offer.step): at for at, offer in enumerate(self._workspace.document.scenario.offers)}
-        self._select(OFFERS.key, [rows[pair] for pair in pairs if pair in rows])
+        """Select them, and show the table of offers."""
+        self.show_table(OFFERS.key)
+        self._selection.choose(pairs, None)
+
+    def select_lcca(self, area: str) -> None:
+        self._selection.choose((), area)
 
     def scroll_to_highlight(self) -> None:
         if page := self.page:
@@ -134,39 +140,10 @@ class TableTabs(QTabWidget):
             for at in (rows[-1], rows[0]) if rows else ():
                 page.view.scrollTo(page.model.index(at, 0))
 
-    def select_lcca(self, area: str) -> None:
-        self._select(
-            LCCAS.key, [at for at, lcca in enumerate(self._workspace.document.scenario.lccas) if lcca.id == area]
-        )
-
-    def _select(self, key: str, rows: list[int]) -> None:
-        self._workspace.committing.emit()
-        self.show_table(key)
-        self.pages[key].reveal(rows)
-        self.pages[key].view.select_sources(rows)
-        self._share_selection()
-
     def _follow_tab(self) -> None:
         for each in self.edit_actions:
             each.setEnabled(self.page is not None)
-        self._share_soon.start()
+        self._total_soon.start()
 
-    def _share_selection(self) -> None:
-        page = self.page
-        self.totalled.emit(page.commands.totals() if page else "")
-        if page is None:
-            return
-        current = page.view.currentIndex().row()
-        rows = [
-            page.model.rows[page.model.shown[at]]
-            for at in sorted(page.view.selected_rows(), key=lambda at: at != current)
-        ]
-        if page.model.table is OFFERS:
-            self._workspace.select(tuple((offer.cmu, offer.step) for offer in rows))
-        elif page.model.table is CMUS and rows:
-            ids = {cmu.id for cmu in rows}
-            self._workspace.select(
-                tuple((each.cmu, each.step) for each in self._workspace.document.scenario.offers if each.cmu in ids)
-            )
-        elif page.model.table is LCCAS and rows:
-            self._workspace.select(lcca=rows[0].id)
+    def _total(self) -> None:
+        self.totalled.emit(self.page.commands.totals() if self.page else "")
