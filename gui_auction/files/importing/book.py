@@ -31,7 +31,7 @@ def read_book(book: Book, plan: Plan, mode: Mode = Mode.SCENARIO, base: Scenario
 
 
 def _listed(ids: list[Cell]) -> str:
-    return ", ".join(map(quoted, ids[:8])) + ", …" * (len(ids) > 8)
+    return ", ".join(map(quoted, ids[:8])) + (", …" if len(ids) > 8 else "")
 
 
 class _BookReader:

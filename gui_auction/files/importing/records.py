@@ -108,7 +108,7 @@ class RecordReader:
         self._problems.append(Problem("error", message, source=self._place(self._layout.header_row, column)))
 
     def _notice(self, rows: list[int], what: str) -> None:
-        listed = ", ".join(str(row + 1) for row in rows[:10]) + ", …" * (len(rows) > 10)
+        listed = ", ".join(str(row + 1) for row in rows[:10]) + (", …" if len(rows) > 10 else "")
         subject = f"row {listed} is" if len(rows) == 1 else f"{counted(len(rows), 'row')} ({listed}) are"
         self._problems.append(Problem("warning", f"{subject} {what}", source=self._place(rows[0])))
 

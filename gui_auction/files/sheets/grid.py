@@ -39,7 +39,9 @@ Cells = dict[int, Value]
 def text_of(value: Value | None) -> str:
     if isinstance(value, Unreadable):
         return value.text
-    return "" if value is None else as_text(value.amount if isinstance(value, Money) else value)
+    if isinstance(value, Money):
+        return as_text(value.amount)
+    return "" if value is None else as_text(value)
 
 
 def error_value(error: str | int) -> Unreadable:

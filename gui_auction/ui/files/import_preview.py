@@ -109,7 +109,7 @@ class ImportPreview(QDialog):
         if reading.loaded.is_whole:
             self.summary.setText(
                 f"The scenario will have {sizes}. {found}"
-                + " Errors can be mended in the tables." * bool(reading.errors)
+                + (" Errors can be mended in the tables." if reading.errors else "")
             )
         else:
             self.summary.setText(

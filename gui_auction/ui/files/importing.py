@@ -38,7 +38,9 @@ def preview_and_import(workspace: Workspace, reading: Reading, queue: Queue) -> 
         document.session.imported_from.add(path)
         document.replace(f"Import {path.name}", chosen.loaded.scenario)
         workspace.said.emit(
-            f"Imported {path.name}" + f", with {counted(chosen.errors, 'error')} to mend" * bool(chosen.errors) + "."
+            f"Imported {path.name}"
+            + (f", with {counted(chosen.errors, 'error')} to mend" if chosen.errors else "")
+            + "."
         )
         if document.review.errors:
             workspace.problems_wanted.emit()

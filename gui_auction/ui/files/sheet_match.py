@@ -70,7 +70,7 @@ class SheetMatch(QWidget):
         self.cells.setRowCount(len(shown) + first)
         self.cells.setColumnCount(len(columns))
         self.cells.setHorizontalHeaderLabels(list(map(column_letters, columns)))
-        self.cells.setVerticalHeaderLabels(["Read as"] * first + [str(at + 1) for at in shown])
+        self.cells.setVerticalHeaderLabels((["Read as"] if first else []) + [str(at + 1) for at in shown])
         for across, source in enumerate(columns):
             if self._table:
                 self.cells.setCellWidget(0, across, self._field_box(source, layout.fields.get(source)))
