@@ -6,6 +6,7 @@ from pathlib import Path
 
 from gui_auction.clearing.control import Control
 from gui_auction.display.listing import Listing
+from gui_auction.files.answers import Answers
 from gui_auction.files.disk import read_bytes, refusal, write_atomically
 from gui_auction.files.json_file import scenario_from_json, scenario_to_json
 from gui_auction.files.loaded import Loaded
@@ -20,17 +21,21 @@ def is_scenario_file(data: bytes, path: Path) -> bool:
     return (start.startswith("{") and not start.startswith("{\\")) or (path.suffix.lower() == ".json" and not is_packed)
 
 
-def read_scenario(path: Path, decimal_mark: str | None = None) -> Loaded:
+def read_scenario(path: Path, decimal_mark: str | None = None, answers: Answers | None = None) -> Loaded:
     data = read_bytes(path)
-    return scenario_from_json(data, path) if is_scenario_file(data, path) else _read_book(data, path, decimal_mark)
+    return (
+        scenario_from_json(data, path)
+        if is_scenario_file(data, path)
+        else _read_book(data, path, decimal_mark or (answers or Answers()).decimal_mark)
+    )
 
 
-def read_offers(path: Path, base: Loaded, decimal_mark: str | None = None) -> Loaded:
+def read_offers(path: Path, base: Loaded, decimal_mark: str | None = None, answers: Answers | None = None) -> Loaded:
     """The scenario with its offers replaced by those of a CSV file or a workbook."""
     data = read_bytes(path)
     if is_scenario_file(data, path):
         raise refusal(path, "this is a scenario file; offers are taken from a CSV, TSV or workbook")
-    offers = _read_book(data, path, decimal_mark, base.scenario)
+    offers = _read_book(data, path, decimal_mark or (answers or Answers()).decimal_mark, base.scenario)
     findings = tuple(problem for problem in base.findings if problem.table != OFFERS.key)
     sources = {place: source for place, source in base.sources.items() if place[0] != OFFERS.key}
     return Loaded(offers.scenario, findings + offers.findings, {**offers.sources, **sources})
