@@ -9,7 +9,7 @@ from gui_auction.clearing.rules.market import Market, build_market
 from gui_auction.scenario.figures import kw_text
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, TABLE_BY_KEY, Scenario
 from gui_auction.scenario.problems import Problem, raise_errors
-from gui_auction.scenario.validation import validate
+from gui_auction.scenario.validation import Validated, validate
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +30,9 @@ class Review:
         return self.market
 
 
-def review(scenario: Scenario) -> Review:
-    scenario, problems = validate(scenario)
+def review(scenario: Scenario, before: Review | None = None) -> Review:
+    """`before` never changes the answer. It saves time where most rows are the same objects, as after an edit."""
+    scenario, problems = validate(scenario, Validated(before.scenario, before.problems) if before else None)
     usable = _without_errors(scenario, problems)
     market = build_market(usable) if usable else None
     # With rows left out for their errors, an area would seem shorter of offers than it is.

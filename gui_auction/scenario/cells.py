@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Decimal
+from numbers import Integral, Rational, Real
 from typing import NamedTuple
 
 from gui_auction.scenario.columns import DECIMALS, Cell, Column, Kind
@@ -13,6 +14,7 @@ _CHOICE_SYNONYMS = {"€": "eur", "euro": "eur", "£": "gbp", "sterling": "gbp"}
 # Spreadsheet arithmetic leaves errors in about the fifteenth digit.
 _FLOAT_NOISE = Decimal("1e-12")
 _ABSOLUTE_NOISE = Decimal("1e-9")
+_PLAIN_TYPES = frozenset((str, int, float, bool, type(None)))
 
 
 class Reading(NamedTuple):
@@ -24,6 +26,8 @@ class Reading(NamedTuple):
 
 def read_cell(column: Column, raw: object, decimal_mark: str | None = None, currency: str | None = None) -> Reading:
     """Read any input as a value of the column. `currency` is the one that a price must be in, where known."""
+    if type(raw) not in _PLAIN_TYPES:
+        raw = _plain(raw)
     if column.kind is Kind.TEXT:
         return Reading("" if raw is None else as_text(raw))
     if raw is None or (isinstance(raw, str) and not raw.strip()):
@@ -37,6 +41,24 @@ def read_cell(column: Column, raw: object, decimal_mark: str | None = None, curr
     return _read_number(column, raw, decimal_mark, currency)
 
 
+def _plain(raw: object) -> object:
+    """A value from numpy, or a Decimal or a Fraction, as Python's own text, flag or number."""
+    if isinstance(raw, str):
+        return str.__str__(raw)
+    if isinstance(raw, Integral):
+        return int(raw)
+    if isinstance(raw, Decimal | Rational):
+        try:
+            return int(raw) if abs(raw) < 10**18 and raw == int(raw) else float(raw)  # type: ignore[call-overload, operator]
+        except (ArithmeticError, ValueError):
+            return str(raw)
+    if isinstance(raw, Real):
+        # By way of its digits, since a 32-bit 0.1 is 0.100000001 as a float.
+        return float(str(raw))
+    is_numpy_flag = getattr(getattr(raw, "dtype", None), "kind", None) == "b" and getattr(raw, "shape", None) == ()
+    return bool(raw) if is_numpy_flag else raw
+
+
 def read_inflexible(column: Column, raw: object) -> Reading:
     """Read a cell under the header Inflexible as a value of the Flexible column."""
     reading = read_cell(column, raw)
@@ -46,6 +68,8 @@ def read_inflexible(column: Column, raw: object) -> Reading:
 
 def is_sound(column: Column, value: object) -> bool:
     """The value is valid, and already in the form that reading it would give."""
+    if type(value) not in _PLAIN_TYPES:
+        return False
     reading = read_cell(column, value)
     return reading.error is None and reading.value == value and isinstance(value, bool) == (column.kind is Kind.FLAG)
 

@@ -1,37 +1,56 @@
 """Puts every cell of a scenario through the cell reader."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from gui_auction.scenario.cells import read_cell
 from gui_auction.scenario.columns import Cell
-from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, Scenario, Table
+from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, Row, Scenario, Table
 from gui_auction.scenario.problems import Problem
+from gui_auction.scenario.soundness import unsound_rows
 
 
-def tidy(scenario: Scenario) -> tuple[Scenario, list[Problem]]:
-    """The scenario with each readable cell in its column's form, and what is wrong with the others."""
+def tidy(scenario: Scenario, doubts: Mapping[Table, Sequence[int]] | None = None) -> tuple[Scenario, list[Problem]]:
+    """The scenario with each readable cell in its column's form, and what is wrong with the others.
+
+    For a table in `doubts`, only those rows are read: the caller knows the rest to be sound.
+    """
     problems: list[Problem] = []
     for table in (SETTINGS, DEMAND, LCCAS, CMUS, OFFERS):
-        rows = list(table.rows(scenario))
-        unsound = [index for index, row in enumerate(rows) if not row.is_sound]
-        currencies = cmu_currencies(scenario) if unsound else {}
-        for index in unsound:
-            currency = price_currency(table, rows[index], currencies)
-            values = {}
-            for column in table.columns:
-                reading = read_cell(column, getattr(rows[index], column.key), currency=currency)
-                values[column.key] = reading.value
-                if reading.warning:
-                    problems.append(Problem("warning", reading.warning, table.key, index, column.key))
-                if reading.error:
-                    problems.append(Problem("error", reading.error, table.key, index, column.key))
-            # An unchanged row stays the same object, which is how the window's tables recognise it.
-            if any(repr(getattr(rows[index], key)) != repr(value) for key, value in values.items()):
-                rows[index] = replace(rows[index], **values)
-        scenario = table.with_rows(scenario, rows)
+        rows = table.rows(scenario)
+        if table is not SETTINGS and rows is not getattr(scenario, table.key):
+            # A script gave a list, which could be changed under us.
+            scenario = table.with_rows(scenario, rows)
+        if doubts and table in doubts:
+            unsound = [doubts[table][at] for at in unsound_rows(table, [rows[index] for index in doubts[table]])]
+        else:
+            unsound = unsound_rows(table, rows)
+        if unsound:
+            currencies = cmu_currencies(scenario) if table is OFFERS else {}
+            tidied = list(rows)
+            for index in unsound:
+                tidied[index] = _tidy_row(table, index, rows[index], currencies, problems)
+            if any(tidied[index] is not rows[index] for index in unsound):
+                scenario = table.with_rows(scenario, tidied)
     return scenario, problems
+
+
+def _tidy_row(table: Table, index: int, row: Row, currencies: dict[Cell, Cell], problems: list[Problem]) -> Row:
+    currency = price_currency(table, row, currencies)
+    changes = {}
+    for column in table.columns:
+        held = getattr(row, column.key)
+        reading = read_cell(column, held, currency=currency)
+        if type(held) is not type(reading.value) or held != reading.value:
+            changes[column.key] = reading.value
+        if reading.warning:
+            problems.append(Problem("warning", reading.warning, table.key, index, column.key))
+        if reading.error:
+            problems.append(Problem("error", reading.error, table.key, index, column.key))
+    # An unchanged row stays the same object, which is how the window's tables recognise it.
+    return replace(row, **changes) if changes else row
 
 
 def cmu_currencies(scenario: Scenario) -> dict[Cell, Cell]:

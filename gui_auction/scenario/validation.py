@@ -1,9 +1,10 @@
-"""Every error and warning in a scenario, found in one pass."""
+"""Every error and warning in a scenario."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import pairwise
-from typing import Any, Literal, TypeGuard
+from collections.abc import Iterator, Sequence, Set
+from itertools import compress, count, pairwise
+from operator import attrgetter
+from typing import Any, Literal, NamedTuple, TypeGuard
 
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import cents_text, euro_cents, kw_text, price_text, quoted, to_cents, to_kw
@@ -13,7 +14,6 @@ from gui_auction.scenario.model import (
     LCCAS,
     OFFERS,
     SETTINGS,
-    TABLE_BY_KEY,
     TABLES,
     Cmu,
     Offer,
@@ -24,22 +24,58 @@ from gui_auction.scenario.model import (
 )
 from gui_auction.scenario.problems import Problem
 from gui_auction.scenario.size_limits import MAX_PRICE, MAX_ROWS
+from gui_auction.scenario.suspects import USUAL_MOST_PAIRS, cmus_named, doubts_after_edit, suspects
 from gui_auction.scenario.tidy import tidy
 
-USUAL_MOST_PAIRS = 5
 _NUMBER_TYPES = (int, float)
+_Rows = list[tuple[int, Any]]
+"""Some rows of one table, with their indexes."""
 _Steps = list[tuple[int, Offer]]
 """One CMU's offers with their row indexes, in step order."""
 
 
-def validate(scenario: Scenario) -> tuple[Scenario, list[Problem]]:
-    """The tidied scenario, and its problems."""
+class Validated(NamedTuple):
+    scenario: Scenario
+    """Tidied."""
+    problems: Sequence[Problem]
+
+
+def validate(scenario: Scenario, before: Validated | None = None) -> tuple[Scenario, list[Problem]]:
+    """The tidied scenario, and its problems. Given the answer before an edit, it checks only what is left in doubt."""
     if too_long := [problem for table in TABLES for problem in check_size(table, len(table.rows(scenario)))]:
         return scenario, too_long
-    scenario, problems = tidy(scenario)
-    for check in (_check_ids, _check_references, _check_lccas, _check_demand, _check_rate, _check_offers):
-        problems.extend(check(scenario))
-    return scenario, problems
+    doubts = None
+    # Past a limit, nothing else was checked.
+    if before and not any(check_size(table, len(table.rows(before.scenario))) for table in TABLES):
+        doubts = doubts_after_edit(*before, scenario)
+    scenario, problems = tidy(scenario, doubts)
+    if before and doubts:
+        ids = cmus_named(before.scenario, doubts) | cmus_named(scenario, doubts)
+    else:
+        bad = {table: [each.row or 0 for each in problems if each.table == table.key] for table in (OFFERS, CMUS)}
+        ids = suspects(scenario, cmus_named(scenario, bad))
+    return scenario, [*problems, *check_between_cells(scenario, ids)]
+
+
+def check_between_cells(scenario: Scenario, cmu_ids: Set[Cell]) -> Iterator[Problem]:
+    """The rules that hold one cell against another, for these CMUs with their offers, and for the small tables."""
+    offers, cmus = _rows_with(scenario.offers, "cmu", cmu_ids), _rows_with(scenario.cmus, "id", cmu_ids)
+    lccas = list(enumerate(scenario.lccas))
+    yield from _check_ids(CMUS, cmus)
+    yield from _check_ids(LCCAS, lccas)
+    yield from _check_references(OFFERS, offers, "cmu", CMUS, cmus)
+    yield from _check_references(CMUS, cmus, "lcca", LCCAS, lccas)
+    yield from _check_references(LCCAS, lccas, "parent", LCCAS, lccas)
+    yield from _check_lccas(scenario)
+    yield from _check_demand(scenario)
+    yield from _check_rate(scenario)
+    yield from _check_offers(offers, cmus, scenario.settings)
+
+
+def _rows_with(rows: Sequence[Any], key: str, ids: Set[Cell]) -> _Rows:
+    if not ids:
+        return []
+    return [(at, rows[at]) for at in compress(count(), map(ids.__contains__, map(attrgetter(key), rows)))]
 
 
 def check_size(table: Table, rows: int) -> list[Problem]:
@@ -57,25 +93,19 @@ def _at(table: Table, row: int, column: str, message: str, severity: Literal["er
     return Problem(severity, message, table.key, row, column)
 
 
-def _check_ids(scenario: Scenario) -> Iterator[Problem]:
-    for table in (CMUS, LCCAS):
-        seen = set()
-        for index, row in enumerate(table.rows(scenario)):
-            if row.id is not None and row.id in seen:
-                yield _at(table, index, "id", f"{quoted(row.id)} is already the id of another {table.noun}")
-            seen.add(row.id)
+def _check_ids(table: Table, rows: _Rows) -> Iterator[Problem]:
+    seen = set()
+    for index, row in rows:
+        if row.id is not None and row.id in seen:
+            yield _at(table, index, "id", f"{quoted(row.id)} is already the id of another {table.noun}")
+        seen.add(row.id)
 
 
-def _check_references(scenario: Scenario) -> Iterator[Problem]:
-    for table in TABLES:
-        for column in table.columns:
-            if column.refers_to:
-                target = TABLE_BY_KEY[column.refers_to]
-                known = {row.id for row in target.rows(scenario)} | {None}
-                for index, row in enumerate(table.rows(scenario)):
-                    if (name := getattr(row, column.key)) not in known:
-                        message = f"unknown {target.noun} {quoted(name)}: it is not in the {target.title} table"
-                        yield _at(table, index, column.key, message)
+def _check_references(table: Table, rows: _Rows, key: str, target: Table, targets: _Rows) -> Iterator[Problem]:
+    known = {row.id for _, row in targets} | {None}
+    for index, row in rows:
+        if (name := getattr(row, key)) not in known:
+            yield _at(table, index, key, f"unknown {target.noun} {quoted(name)}: it is not in the {target.title} table")
 
 
 def _check_lccas(scenario: Scenario) -> Iterator[Problem]:
@@ -106,29 +136,30 @@ def _check_demand(scenario: Scenario) -> Iterator[Problem]:
             yield _at(DEMAND, index, "price", message)
 
 
-def _neighbours(rows: list[tuple[int, Any]], key: str) -> Iterator[tuple[tuple[int, Any], tuple[int, Any]]]:
+def _neighbours(rows: _Rows, key: str) -> Iterator[tuple[tuple[int, Any], tuple[int, Any]]]:
     """Successive rows among those that hold a number in the column."""
     return pairwise(entry for entry in rows if is_number(getattr(entry[1], key)))
 
 
 def _check_rate(scenario: Scenario) -> Iterator[Problem]:
-    sterling = next((cmu for cmu in scenario.cmus if cmu.currency == "GBP"), None)
-    if sterling and scenario.settings.gbp_per_eur is None:
+    if scenario.settings.gbp_per_eur is not None:
+        return
+    if sterling := next((cmu for cmu in scenario.cmus if cmu.currency == "GBP"), None):
         yield _at(SETTINGS, 0, "gbp_per_eur", f"a rate is needed, because CMU {quoted(sterling.id)} is in sterling")
 
 
-def _check_offers(scenario: Scenario) -> Iterator[Problem]:
+def _check_offers(offers: _Rows, cmu_rows: _Rows, settings: Settings) -> Iterator[Problem]:
     by_cmu: dict[Cell, _Steps] = defaultdict(list)
-    for index, offer in enumerate(scenario.offers):
+    for index, offer in offers:
         by_cmu[offer.cmu].append((index, offer))
     by_cmu.pop(None, None)
     for steps in by_cmu.values():
         if len(steps) > 1:
             steps.sort(key=lambda entry: entry[1].step if is_number(entry[1].step) else float("inf"))
             yield from _check_step_order(steps)
-    cmus = {cmu.id: (index, cmu) for index, cmu in reversed(list(enumerate(scenario.cmus))) if cmu.id is not None}
+    cmus = {cmu.id: (index, cmu) for index, cmu in reversed(cmu_rows) if cmu.id is not None}
     for cmu_id, steps in by_cmu.items():
-        yield from _check_within_limits(steps, cmus[cmu_id][1] if cmu_id in cmus else None, scenario.settings)
+        yield from _check_within_limits(steps, cmus[cmu_id][1] if cmu_id in cmus else None, settings)
     for index, cmu in cmus.values():
         if cmu.id not in by_cmu:
             yield _at(CMUS, index, "id", f"{quoted(cmu.id)} has no offer", "warning")

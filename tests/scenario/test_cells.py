@@ -1,3 +1,7 @@
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
 import pytest
 
 from gui_auction.scenario.cells import read_cell
@@ -60,3 +64,30 @@ def test_finer_input_is_rounded_with_a_warning():
 def test_an_ambiguous_number_needs_a_decimal_mark():
     assert "could mean 1250 or 1.25" in read_cell(MW, "1,250").error
     assert (read_cell(MW, "1,250", ".").value, read_cell(MW, "1,250", ",").value) == (1250, 1.25)
+
+
+@pytest.mark.parametrize(
+    ("column", "raw", "value"),
+    [
+        (PRICE, np.float64(45_000.5), 45_000.5),
+        (PRICE, Decimal("45000.50"), 45_000.5),
+        (PRICE, Decimal("4.5E+4"), 45_000),
+        (MW, np.float32(0.1), 0.1),
+        (MW, Decimal("1.250"), 1.25),
+        (MW, Fraction(1, 8), 0.125),
+        (DURATION, np.int64(5), 5),
+        (FLEXIBLE, np.False_, False),
+        (CMUS.column("id"), np.str_("A"), "A"),
+        (CMUS.column("id"), np.int32(7), "7"),
+    ],
+)
+def test_numpy_and_decimal_values_become_plain_ones(column, raw, value):
+    reading = read_cell(column, raw)
+    assert (reading, type(reading.value)) == ((value, None, None), type(value))
+
+
+@pytest.mark.parametrize(
+    "raw", [Decimal("NaN"), Decimal("sNaN"), Decimal("1e9999"), np.nan, np.True_, np.array([1, 2])]
+)
+def test_other_libraries_bad_numbers_are_errors(raw):
+    assert read_cell(PRICE, raw).error

@@ -1,5 +1,7 @@
 from dataclasses import replace
+from decimal import Decimal
 
+import numpy as np
 import pytest
 
 import gui_auction
@@ -85,3 +87,10 @@ def test_practice_auctions_are_valid_reproducible_and_as_tight_as_asked(size):
 def test_a_bad_cell_does_not_make_its_area_seem_short():
     problems = gui_auction.check(changed(changed(GOOD, "lccas", 1, required_mw=10), "offers", 0, price="lots"))
     assert [each.place for each in problems] == ["Offers row 1, Price"]
+
+
+def test_numpy_and_decimal_values_are_checked_and_cleared_as_plain_ones():
+    offers = [Offer(o.cmu, np.int64(o.step), Decimal(o.price), np.float32(o.mw), 1, np.True_) for o in GOOD.offers]
+    foreign, plain = replace(GOOD, offers=offers), replace(GOOD, offers=[replace(o, duration=1) for o in GOOD.offers])
+    assert gui_auction.clear(foreign).to_dict() == gui_auction.clear(plain).to_dict()
+    assert "falls" in gui_auction.check(changed(foreign, "offers", 1, price=Decimal(9)))[0].message
