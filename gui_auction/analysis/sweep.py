@@ -59,7 +59,8 @@ class Variable:
 
     @property
     def title(self) -> str:
-        return INPUTS[self.input][0] + f" of {self.subject}" * bool(self.subject)
+        what = INPUTS[self.input][0]
+        return f"{what} of {self.subject}" if self.subject else what
 
     def applied(self, scenario: Scenario, value: float) -> Scenario:
         if self.input == "demand-shift":
@@ -168,13 +169,15 @@ class Sweep:
 
     def remark(self, at: int) -> str:
         point = self.points[at]
-        parts = [f"Not valid: {point.error}"] * bool(point.error) + ["Stopped at the time limit"] * (
-            point.status == "time-limit"
-        )
+        parts = []
+        if point.error:
+            parts.append(f"Not valid: {point.error}")
+        if point.status == "time-limit":
+            parts.append("Stopped at the time limit")
         for word, labels in zip(("In", "Out"), self.changes[at], strict=True):
-            parts += [f"{word}: {', '.join(labels[:8])}" + f" and {len(labels) - 8} more" * (len(labels) > 8)] * bool(
-                labels
-            )
+            if labels:
+                more = f" and {len(labels) - 8} more" if len(labels) > 8 else ""
+                parts.append(f"{word}: {', '.join(labels[:8])}{more}")
         return ". ".join(parts)
 
     def listing(self) -> Listing:

@@ -27,7 +27,9 @@ class ProblemList(ListingView):
         rows = [(problem.severity.title(), str(problem)) for problem in problems]
 
         def fill(row: int, at: int) -> str | None:
-            return None if at else colours().error if problems[row].is_error else colours().warning
+            if at:
+                return None
+            return colours().error if problems[row].is_error else colours().warning
 
         self.show_listing(Listing("Problems", [*map(Heading, ("Kind", "Place and cause"))], rows), fill)
 

@@ -66,9 +66,12 @@ class SummaryStrip(Panel):
             if is_current:
                 inks["LCCAs"] = now.good if all(area.is_met for area in last.areas) else now.error
         is_proved = solver.current is not None and not solver.current.unproved
-        inks["Result"] = (
-            now.error if checked.errors else now.good if is_proved else now.faint if solver.is_solving else now.warning
-        )
+        if checked.errors:
+            inks["Result"] = now.error
+        elif is_proved:
+            inks["Result"] = now.good
+        else:
+            inks["Result"] = now.faint if solver.is_solving else now.warning
         for title, value in self.values.items():
             font = QFont(self.font())
             font.setPointSizeF(font.pointSizeF() * 1.2)

@@ -100,8 +100,10 @@ class SweepPanel(Panel):
         scenario, is_valid = workspace.document.scenario, not workspace.document.review.errors
         if kind == "required":
             subjects, selected = [str(lcca.id) for lcca in scenario.lccas], workspace.selected_lcca
+        elif kind == "demand-shift":
+            subjects, selected = [], None
         else:
-            subjects = [f"{offer.cmu} step {offer.step}" for offer in scenario.offers] * (kind != "demand-shift")
+            subjects = [f"{offer.cmu} step {offer.step}" for offer in scenario.offers]
             selected = next((f"{cmu} step {step}" for cmu, step in workspace.selected), None)
         set_items(self.subject, ((name, name) for name in subjects))
         self.subject.setEnabled(bool(subjects))
@@ -169,10 +171,13 @@ class SweepPanel(Panel):
         costs.show_sweep(
             sweep, [(Key("Committed cost, € million", now.ink, "line"), figure("committed_cost"))], sweep.variable.title
         )
-        self.table.show_listing(
-            sweep.listing(),
-            lambda at, _: now.error if sweep.points[at].error else now.price if any(sweep.changes[at]) else None,
-        )
+
+        def fill(at: int, _: int) -> str | None:
+            if sweep.points[at].error:
+                return now.error
+            return now.price if any(sweep.changes[at]) else None
+
+        self.table.show_listing(sweep.listing(), fill)
         self._body.show()
 
     def apply(self, at: int) -> None:

@@ -59,7 +59,8 @@ class SweepChart(Chart):
         self._sweep = sweep
         self.plotItem.clear()
         values, marker = [point.value for point in sweep.points], Key("Winners change", self.colours.faint, "dash")
-        self.dress("", bottom, [*(key for key, _ in lines), *[marker] * bool(bottom)], "000,000")
+        keys = [key for key, _ in lines]
+        self.dress("", bottom, [*keys, marker] if bottom else keys, "000,000")
         for at, change in enumerate(sweep.changes):
             if any(change):
                 self.addItem(
@@ -88,7 +89,7 @@ class SweepChart(Chart):
             text = tip(
                 f"{self._sweep.variable.title}: {number_text(point.value)}",
                 self._sweep.remark(at),
-                "Click to apply it." * (not point.error),
+                "" if point.error else "Click to apply it.",
             )
         QToolTip.showText(event.globalPosition().toPoint(), text, self)
 

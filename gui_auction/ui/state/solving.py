@@ -72,7 +72,9 @@ class Solver(QObject):
             return "Solving…"
         if self.current:
             return "Time limit: not proved" if self.current.unproved else "Optimal, audited"
-        return "No result" if self.trouble else "Out of date: press Solve" if self.last else "Press Solve"
+        if self.trouble:
+            return "No result"
+        return "Out of date: press Solve" if self.last else "Press Solve"
 
     def set_automatic(self, is_automatic: bool) -> None:
         self.is_automatic = is_automatic
