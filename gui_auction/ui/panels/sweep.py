@@ -3,7 +3,6 @@
 from functools import cached_property
 from typing import Any
 
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
 from gui_auction.analysis.sweep import INPUTS, MOST_POINTS, Sweep, Variable, run_sweep
@@ -16,7 +15,7 @@ from gui_auction.scenario.numbers import NumberError, parse_number
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import action, button, column, combo, label, named, row, set_items
+from gui_auction.ui.kit.widgets import button, column, combo, label, named, row, set_items
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.plot.analysis_charts import SweepChart
 from gui_auction.ui.plot.chart_base import Key
@@ -36,6 +35,7 @@ _TITLES = {
 class SweepPanel(Panel):
     title = "Sweep"
     wants_room = True
+    menu_text = "Sw&eep an input"
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.selection_changed)
@@ -91,9 +91,6 @@ class SweepPanel(Panel):
     @property
     def is_current(self) -> bool:
         return self.sweep is not None and self.workspace.document.scenario in self._fits
-
-    def offered_actions(self) -> list[QAction]:
-        return [action(self, "Sw&eep an input", self.bring_forward)]
 
     def refresh(self) -> None:
         workspace, kind = self.workspace, self.input.currentData()

@@ -1,6 +1,8 @@
-"""The panels, as tabs."""
+"""Every panel. The small ones are tabs under the plot."""
 
-from typing import TypeVar
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import Any, TypeVar
 
 from PySide6.QtWidgets import QTabWidget
 
@@ -15,7 +17,7 @@ from gui_auction.ui.panels.why import WhyPanel
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
-PANELS = (
+PANELS: tuple[type[Panel], ...] = (
     LccaPanel,
     WhyPanel,
     ProblemsPanel,
@@ -27,27 +29,65 @@ PANELS = (
 P = TypeVar("P", bound=Panel)
 
 
+def kind_of_panel(title: str) -> type[Panel]:
+    """Lessons give the title in lower case."""
+    return next(kind for kind in PANELS if kind.title.lower() == title.lower())
+
+
+class PanelsByTitle(Mapping[str, Panel]):
+    """Builds each panel when it is first asked for, so that launch does not wait for it."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._built: dict[type[Panel], Panel] = {}
+
+    def __getitem__(self, title: str) -> Panel:
+        kind = kind_of_panel(title)
+        if kind not in self._built:
+            self._built[kind] = kind(self._workspace)
+            self._built[kind].setParent(self._workspace.window)
+            self._built[kind].hide()
+        return self._built[kind]
+
+    def __iter__(self) -> Iterator[str]:
+        return (kind.title for kind in PANELS)
+
+    def __len__(self) -> int:
+        return len(PANELS)
+
+
 class PanelTabs(QTabWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.by_title: dict[str, Panel] = {kind.title: kind(workspace) for kind in PANELS}
-        for number, (title, panel) in enumerate(self.by_title.items(), 1):
-            self.addTab(panel, title)
-            workspace.shelf.offer(Group.PANELS, action(self, title, panel.bring_forward, f"Alt+{number}"))
-            workspace.shelf.offer(Group.ANALYSE, *panel.offered_actions())
+        self.by_title = PanelsByTitle(workspace)
+        for number, kind in enumerate(PANELS, 1):
+            self._offer_actions(workspace, kind, f"Alt+{number}")
+            if not kind.wants_room:
+                self.addTab(self.panel(kind), kind.title)
         named(self, "Results").setMinimumSize(260, 110)
         for signal in (workspace.document.changed, workspace.document.state_changed):
             signal.connect(self._count_problems)
 
+    def _offer_actions(self, workspace: Workspace, kind: type[Panel], shortcut: str) -> None:
+        def run(command: Callable[[Any], object]) -> None:
+            command(self.panel(kind))
+
+        bring_forward = partial(workspace.panel_wanted.emit, kind.title)
+        workspace.shelf.offer(Group.PANELS, action(self, kind.title, bring_forward, shortcut))
+        if kind.menu_text:
+            workspace.shelf.offer(Group.ANALYSE, action(self, kind.menu_text, bring_forward))
+        for text, command in kind.commands().items():
+            workspace.shelf.offer(Group.ANALYSE, action(self, text, partial(run, command)))
+        if kind.offered_actions is not Panel.offered_actions:
+            workspace.shelf.offer(Group.ANALYSE, *self.panel(kind).offered_actions())
+
     def panel(self, kind: type[P]) -> P:
-        return next(panel for panel in self.by_title.values() if isinstance(panel, kind))
+        panel = self.by_title[kind.title]
+        assert isinstance(panel, kind)
+        return panel
 
-    @property
-    def wants_room(self) -> bool:
-        return isinstance(panel := self.currentWidget(), Panel) and panel.wants_room
-
-    def show_panel(self, name: str) -> None:
-        self.setCurrentWidget(next(panel for title, panel in self.by_title.items() if title.lower() == name.lower()))
+    def show_panel(self, title: str) -> None:
+        self.setCurrentWidget(self.by_title[title])
 
     def _count_problems(self) -> None:
         panel = self.panel(ProblemsPanel)

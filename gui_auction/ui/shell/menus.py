@@ -26,7 +26,8 @@ _MENUS = (
     _Menu(
         "&View",
         [
-            *(_Menu("&Table", [Group.TABLES]), _Menu("&Panel", [Group.PANELS]), Group.PANES, _LINE),
+            *(_Menu("&Table", [Group.TABLES]), _Menu("&Panel", [Group.PANELS, _LINE, Group.VIEW_CONTROLS])),
+            *(Group.PANES, _LINE),
             *(Group.PLOT, _LINE, _Menu("T&heme", [Group.THEMES]), Group.LAYOUT),
         ],
     ),
@@ -69,9 +70,10 @@ class Toolbar(QToolBar):
     def arrange(self, shelf: Shelf) -> None:
         self._shelf = shelf
         self.addActions(shelf[Group.FILE_TOOLS])
-        for group in (Group.HISTORY, Group.SOLVE_TOOLS):
-            self.addSeparator()
-            self.addActions(shelf[group])
+        for group in (Group.HISTORY, Group.SOLVE_TOOLS, Group.VARIANT_TOOLS):
+            if shelf[group]:
+                self.addSeparator()
+                self.addActions(shelf[group])
 
     def set_brief(self, is_brief: bool) -> None:
         style = Qt.ToolButtonStyle.ToolButtonIconOnly if is_brief else self.toolButtonStyle()

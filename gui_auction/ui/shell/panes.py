@@ -10,15 +10,16 @@ from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.panels.compare import ComparePanel
 from gui_auction.ui.panels.lcca_bars import LccaPanel
 from gui_auction.ui.panels.problems import ProblemsPanel
-from gui_auction.ui.panels.tabs import PanelTabs
+from gui_auction.ui.panels.tabs import PANELS, PanelTabs, kind_of_panel
 from gui_auction.ui.plot.pane import PlotPane
+from gui_auction.ui.shell.desk import Desk
 from gui_auction.ui.state.home import preferences
 from gui_auction.ui.state.shelf import Group
+from gui_auction.ui.state.solving import PairKey
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.tabs import TableTabs
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-_DIGITS_ACROSS_A_COMPARISON = 94
 
 
 class Panes(QSplitter):
@@ -26,31 +27,39 @@ class Panes(QSplitter):
         super().__init__(childrenCollapsible=False)
         self._workspace = workspace
         self.tables, self.plot, self.panels = TableTabs(workspace), PlotPane(workspace), PanelTabs(workspace)
+        self.desk = Desk(self.tables, self.panels.by_title, [kind.title for kind in PANELS if kind.wants_room])
         self._results = QSplitter(_DOWN, childrenCollapsible=False)
         self._results.addWidget(self.plot)
         self._results.addWidget(self.panels)
-        self.addWidget(self.tables)
+        self.addWidget(self.desk)
         self.addWidget(self._results)
         self._is_for_lesson = False
-        self._usual_sizes: list[int] = []
         self.lay_out()
-        self.panels.currentChanged.connect(self._make_room)
+        self.desk.changed.connect(self._follow_desk)
+        workspace.chosen.connect(self._choose)
         workspace.panel_wanted.connect(self.go_to_panel)
         self.plot.plot.picked.connect(self.tables.select_pairs)
         self.panels.panel(LccaPanel).bars.clicked.connect(self._explain_lcca)
         self.panels.panel(ProblemsPanel).list.chosen.connect(self.tables.go_to_problem)
-        workspace.problems_wanted.connect(lambda: self.panels.show_panel("Problems"))
+        workspace.problems_wanted.connect(lambda: self.show_panel("Problems"))
 
-    def _make_room(self) -> None:
-        self.plot.setHidden(self.panels.wants_room)
-        self.tables.setHidden(self.panels.wants_room and self._is_for_lesson)
-        if self._usual_sizes and not self.panels.wants_room:
-            self.setSizes(self._usual_sizes)
-            self._usual_sizes = []
-        elif self.panels.wants_room and not self._usual_sizes and not self._is_for_lesson:
-            self._usual_sizes = sizes = self.sizes()
-            wide = max(sizes[1], self.fontMetrics().horizontalAdvance("0") * _DIGITS_ACROSS_A_COMPARISON)
-            self.setSizes([max(1, sum(sizes) - wide), wide])
+    def _follow_desk(self) -> None:
+        self._results.setHidden(self.desk.is_covering)
+        QTimer.singleShot(0, self, self._keep_row_in_sight)
+
+    def _keep_row_in_sight(self) -> None:
+        if page := self.tables.page:
+            page.view.scrollTo(page.view.currentIndex())
+
+    def _uncover(self) -> None:
+        if self.desk.is_covering:
+            self.desk.close_view()
+
+    def _choose(self, pairs: tuple[PairKey, ...], lcca: str | None) -> None:
+        if lcca is None:
+            self.tables.select_pairs(pairs)
+        else:
+            self.tables.select_lcca(lcca)
 
     def _explain_lcca(self, area: str) -> None:
         self.tables.select_lcca(area)
@@ -64,7 +73,7 @@ class Panes(QSplitter):
         self._is_for_lesson = for_lesson
         self.setOrientation(_DOWN if for_lesson else _ACROSS)
         self._results.setOrientation(_ACROSS if for_lesson else _DOWN)
-        self.insertWidget(0, self._results if for_lesson else self.tables)
+        self.insertWidget(0, self._results if for_lesson else self.desk)
         self.setSizes([6_300, 3_700] if for_lesson else [5_550, 4_450])
         self._results.setSizes([6_050, 3_950])
         for page in self.tables.pages.values():
@@ -74,19 +83,21 @@ class Panes(QSplitter):
                 splitter.restoreState(state)
 
     def remember(self) -> None:
+        self._uncover()
+        self.desk.remember()
         if not self._is_for_lesson:
-            self.panels.show_panel("LCCAs")
             for key, splitter in self._splitters().items():
                 preferences().setValue(key, splitter.saveState())
 
     def forget(self) -> None:
         preferences().remove("layout")
+        self.desk.reset()
         self.lay_out(self._is_for_lesson)
 
     def switch_for_lesson(self, is_running: bool) -> None:
         self.remember()
-        self.panels.show_panel("LCCAs")
-        self.panels.show()
+        self.desk.switch_for_lesson(is_running)
+        self.show_panel("LCCAs")
         self.lay_out(is_running)
 
     def set_scene(self, step: Step, left: Step | None) -> None:
@@ -94,7 +105,7 @@ class Panes(QSplitter):
             self.tables.select_pairs(step.highlight[:1])
         self.tables.show_table(step.table)
         QTimer.singleShot(0, self, self.tables.scroll_to_highlight)
-        self.panels.show_panel(step.panel)
+        self.show_panel(step.panel)
         self.panels.setHidden(step.panel == "lccas" and (step.view is not None or not step.scenario.lccas))
         if step.panel == "compare":
             self.panels.panel(ComparePanel).compare_rule_sets()
@@ -103,10 +114,22 @@ class Panes(QSplitter):
         if left and (left.prices, step.prices) == ("offered", "adjusted"):
             self.plot.play()
 
+    def show_panel(self, title: str) -> None:
+        kind = kind_of_panel(title)
+        if kind.wants_room:
+            self.desk.open_view(kind.title)
+        else:
+            self._uncover()
+            self.panels.show()
+            self.panels.show_panel(title)
+
     def go_to_panel(self, title: str) -> None:
-        self.panels.show()
-        self.panels.show_panel(title)
-        self.panels.setFocus()
+        self.show_panel(title)
+        if kind_of_panel(title).wants_room:
+            self.desk.focus_view()
+        else:
+            self.activateWindow()
+            self.panels.setFocus()
 
     def offer_actions(self, *before: QWidget) -> None:
         """`before` are the other stops for F6."""
@@ -116,11 +139,18 @@ class Panes(QSplitter):
             action(self, "Pre&vious pane", partial(self.focus_next, True, *before), "Shift+F6"),
         )
         self._workspace.shelf.offer(Group.LAYOUT, action(self, "Reset &layout", self.forget))
+        self._workspace.shelf.offer(Group.VIEW_CONTROLS, *self.desk.controls)
+        for group in (Group.TABLES, Group.EDIT, Group.PLOT):
+            for each in self._workspace.shelf[group]:
+                each.triggered.connect(self._uncover)
 
     def focus_next(self, backwards: bool, *before: QWidget) -> None:
         """Tab moves within a table, so F6 moves between the panes."""
         stops: list[tuple[QWidget, QWidget]] = [(each, each) for each in before]
-        stops += [(self.tables, self.tables.focus_stop), (self.plot, self.plot.plot), (self.panels, self.panels)]
+        stops += [(self.tables, self.tables.focus_stop), (self.desk.dock, self.desk.dock)]
+        stops += [(self.plot, self.plot.plot), (self.panels, self.panels)]
         shown, focused = [stop for stop in stops if stop[0].isVisible()], QApplication.focusWidget()
         at = next((at for at, (pane, _) in enumerate(shown) if focused and pane.isAncestorOf(focused)), -1)
-        shown[(at + (-1 if backwards else 1)) % len(shown)][1].setFocus(Qt.FocusReason.TabFocusReason)
+        target = shown[(at + (-1 if backwards else 1)) % len(shown)][1]
+        target.activateWindow()
+        target.setFocus(Qt.FocusReason.TabFocusReason)

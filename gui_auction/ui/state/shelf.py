@@ -18,6 +18,7 @@ class Group(Enum):
     EDIT = auto()
     TABLES = auto()
     PANELS = auto()
+    VIEW_CONTROLS = auto()
     PANES = auto()
     PLOT = auto()
     THEMES = auto()
@@ -33,6 +34,7 @@ class Group(Enum):
     ABOUT = auto()
     FILE_TOOLS = auto()
     SOLVE_TOOLS = auto()
+    VARIANT_TOOLS = auto()
 
 
 class Shelf:

@@ -28,6 +28,10 @@ class Workspace(QObject):
     committing = Signal()
     """Any half-typed cell must go into the scenario now."""
     selection_changed = Signal()
+    chosen = Signal(object, object)
+    """Pairs, or an LCCA, for the tables to select. The rest of the window follows the tables."""
+    variant_wanted = Signal(str, object)
+    """Keep this edited scenario as a variant, under about this name."""
     highlight_changed = Signal()
     problems_wanted = Signal()
     cell_wanted = Signal(object)
@@ -60,6 +64,10 @@ class Workspace(QObject):
         if (pairs, lcca) != (self.selected, self.selected_lcca):
             self.selected, self.selected_lcca = pairs, lcca
             self.selection_changed.emit()
+
+    def choose(self, pairs: tuple[PairKey, ...] = (), lcca: str | None = None) -> None:
+        """Select it everywhere, from a view that is not an input table."""
+        self.chosen.emit(pairs, lcca)
 
     def highlight(self, pairs: frozenset[PairKey]) -> None:
         self.highlighted = pairs
