@@ -82,8 +82,9 @@ class Panes(QSplitter):
             if isinstance(state := preferences().value(key), QByteArray):
                 splitter.restoreState(state)
 
-    def remember(self) -> None:
-        self._uncover()
+    def put_away(self) -> None:
+        """Close any view, and remember the layout."""
+        self.desk.close_view()
         self.desk.remember()
         if not self._is_for_lesson:
             for key, splitter in self._splitters().items():
@@ -95,7 +96,7 @@ class Panes(QSplitter):
         self.lay_out(self._is_for_lesson)
 
     def switch_for_lesson(self, is_running: bool) -> None:
-        self.remember()
+        self.put_away()
         self.desk.switch_for_lesson(is_running)
         self.show_panel("LCCAs")
         self.lay_out(is_running)

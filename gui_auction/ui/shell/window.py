@@ -122,7 +122,7 @@ class MainWindow(QMainWindow):
         self.exports.finish()
         self.presentation.action.setChecked(False)
         preferences().setValue("geometry", self.saveGeometry())
-        self.panes.remember()
+        self.panes.put_away()
         self.workspace.activity.close()
         self.recovery.close()
         event.accept()
