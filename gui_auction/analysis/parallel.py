@@ -1,69 +1,154 @@
 """Runs one function on many values, in a process for each core."""
 
-import multiprocessing
 import os
-import signal
-import sys
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor, wait
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
-from types import ModuleType
-from typing import Any, TypeVar
+import pickle
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from queue import SimpleQueue
+from typing import TYPE_CHECKING, Generic, Self, TypeVar
 
 from gui_auction.clearing.control import Control
-from gui_auction.clearing.rules.audit import ClearingError
 
+if TYPE_CHECKING:
+    from gui_auction.analysis.worker import Worker
+
+V = TypeVar("V")
 T = TypeVar("T")
-_MOST_PROCESSES = 61  # Windows can wait on no more.
-_worker: dict[str, Any] = {}
+_MOST_PROCESSES = 61
+_WORTH_NEW_PROCESSES = 1.0
+"""Seconds of work. Starting a process takes about half of one."""
+_BATCH_SECONDS = 0.05
+_LARGEST_BATCH = 32
+_MOST_BATCHES_HELD = 256
+"""Finished batches wait behind a slow one, to keep their order. This bounds their memory."""
+_CANCEL_SECONDS = 0.05
 
 
 def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_all(work: Callable[[float, Control], T], values: Sequence[float], processes: int, control: Control) -> list[T]:
-    """`work` must be picklable. Results come in the order of the values."""
-    # Forking would copy Qt's and the solver's threads half-made, and Windows cannot fork at all.
-    context = multiprocessing.get_context("spawn")
-    stop = context.Event()
-    with ProcessPoolExecutor(min(processes, _MOST_PROCESSES), context, _start_worker, (work, stop)) as pool:
+def stream(
+    work: Callable[[V, Control], T], values: Sequence[V], control: Control, processes: int | None = None
+) -> Generator[tuple[int, T], None, None]:
+    """As `Workers.stream`, for one run. Closing it ends the processes."""
+    with Workers(work, control, processes) as workers:
+        yield from workers.stream(values)
+
+
+class Workers(Generic[V, T]):
+    """`work` must be picklable, and sets its own time limit.
+
+    Unless told how many processes, it works in this thread, starts one for each core once they are worth it, and
+    carries on here until the first is ready.
+    """
+
+    def __init__(self, work: Callable[[V, Control], T], control: Control, processes: int | None = None) -> None:
+        self._work, self._control, self._processes = work, control, processes
+        self._workers: list[Worker] = []
+        self._prepared: list[Future[None]] = []
+        self._idle: SimpleQueue[Worker] = SimpleQueue()
+        # Threads do the waiting on pipes, which leaves this one free to notice a cancel.
+        self._threads = ThreadPoolExecutor(3 * _MOST_PROCESSES)
+        self._seconds_each = 0.0
+        self._seconds_here = 0.0
+        self.count = 1
+        """How many cores have been put to work."""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for worker in self._workers:
+            worker.kill()
+        self._threads.shutdown()
+        for worker in self._workers:
+            worker.close()
+
+    def stream(self, values: Sequence[V], stage: str = "") -> Iterator[tuple[int, T]]:
+        """Each index with its result, in order, as soon as it is ready. It may be called again with more values.
+
+        Given a `stage`, it reports that with the count so far.
+        """
+
+        def check_in(done: int) -> None:
+            self._control.raise_if_cancelled()
+            if stage:
+                self._control.report(f"{stage} {done:,} of {len(values):,}")
+
+        for at, value in enumerate(values):
+            check_in(at)
+            if not self._workers and (wanted := self._wanted(len(values) - at)) > 1:
+                self._start(wanted)
+            if self._workers and (self._processes or any(each.done() for each in self._prepared)):
+                self.count = len(self._workers)
+                yield from enumerate(self._share_out(values, at, check_in), at)
+                return
+            yield at, self._work_here(value)
+
+    def _wanted(self, left: int) -> int:
+        if self._processes:
+            return min(self._processes, left, _MOST_PROCESSES)
+        is_worth_it = self._seconds_each * left > _WORTH_NEW_PROCESSES or self._seconds_here > 2 * _WORTH_NEW_PROCESSES
+        return min(core_count(), left, _MOST_PROCESSES) if is_worth_it else 1
+
+    def _work_here(self, value: V) -> T:
+        started = time.perf_counter()
+        result = self._work(value, Control(cancelled=self._control.cancelled))
+        seconds = time.perf_counter() - started
+        # A short first one is no guide: most of it may be the loading of the solver.
+        if self._seconds_here or seconds > _WORTH_NEW_PROCESSES:
+            self._seconds_each = seconds
+        self._seconds_here += seconds
+        return result
+
+    def _start(self, count: int) -> None:
+        # Imported here so that the window's launch does not load multiprocessing.
+        from gui_auction.analysis.worker import Worker
+
+        pickled = pickle.dumps(self._work)
+        for _ in range(count):
+            self._control.raise_if_cancelled()
+            self._workers.append(worker := Worker())
+            self._prepared.append(self._threads.submit(self._prepare, worker, pickled))
+
+    def _prepare(self, worker: "Worker", pickled: bytes) -> None:
         try:
-            with _main_script_hidden():
-                futures = [pool.submit(_work_on, value) for value in values]
-            while pending := wait(futures, timeout=0.05).not_done:
-                control.raise_if_cancelled()
-                control.report(f"Solved {len(values) - len(pending)} of {len(values)}")
-            return [future.result() for future in futures]
-        except BrokenProcessPool as error:
-            raise ClearingError("a solving process ended unexpectedly, perhaps for lack of memory") from error
+            worker.prepare(pickled)
         finally:
-            stop.set()
-            pool.shutdown(cancel_futures=True)
+            # One that failed to start says so when it is given a batch.
+            self._idle.put(worker)
 
+    def _run(self, batch: Sequence[V]) -> list[T]:
+        worker = self._idle.get()
+        try:
+            results, seconds = worker.run(batch)
+        finally:
+            self._idle.put(worker)
+        self._seconds_each = seconds / len(batch)
+        return results
 
-@contextmanager
-def _main_script_hidden() -> Iterator[None]:
-    """A new process would otherwise run the caller's script again, unless it has a `__main__` guard."""
-    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
-    try:
-        yield
-    finally:
-        sys.modules["__main__"] = main
+    def _batch_size(self, left: int) -> int:
+        if not self._seconds_each:
+            return 1
+        return max(1, min(int(_BATCH_SECONDS / self._seconds_each), left // (2 * len(self._workers)), _LARGEST_BATCH))
 
-
-def _start_worker(work: Callable[[float, Control], object], stop: Any) -> None:
-    def end_with_parent() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=end_with_parent, daemon=True).start()
-    _worker.update(work=work, control=Control(cancelled=stop.is_set))
-
-
-def _work_on(value: float) -> Any:
-    return _worker["work"](value, _worker["control"])
+    def _share_out(self, values: Sequence[V], at: int, check_in: Callable[[int], None]) -> Iterator[T]:
+        held: deque[Future[list[T]]] = deque()
+        done = at
+        while held or at < len(values):
+            running = [batch for batch in held if not batch.done()]
+            while at < len(values) and len(running) < 2 * len(self._workers) and len(held) < _MOST_BATCHES_HELD:
+                end = at + self._batch_size(len(values) - at)
+                running.append(self._threads.submit(self._run, values[at:end]))
+                held.append(running[-1])
+                at = end
+            if held[0].done():
+                results = held.popleft().result()
+                done += len(results)
+                yield from results
+            else:
+                wait(running, _CANCEL_SECONDS, FIRST_COMPLETED)
+            check_in(done)

@@ -1,13 +1,12 @@
 """Varies one input over a range."""
 
 import math
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
-from gui_auction.analysis.parallel import core_count, run_all
+from gui_auction.analysis.parallel import Workers
 from gui_auction.clearing.control import Control, deadline_after
 from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
@@ -29,8 +28,6 @@ INPUTS = {
     "demand-shift": ("Demand shift (MW)", Kind.MW, Style.MW),
 }
 MOST_POINTS = 1_000
-_WORTH_NEW_PROCESSES = 1.0
-"""Seconds of work. Starting a process takes about half of one."""
 
 
 @dataclass(frozen=True)
@@ -222,16 +219,6 @@ def run_sweep(
     checked = review(scenario)
     checked.valid_market()
     work = partial(_solve_point, checked.scenario, variable, time_limit)
-    points: list[Point] = []
-    seconds = 0.0
-    for at, value in enumerate(values):
-        left = len(values) - at
-        wanted = min(left, processes or (core_count() if seconds * left > _WORTH_NEW_PROCESSES else 1))
-        if wanted > 1:
-            return Sweep(variable, (*points, *run_all(work, values[at:], wanted, control)), wanted)
-        control.raise_if_cancelled()
-        control.report(f"Solved {at} of {len(values)}")
-        started = time.perf_counter()
-        points.append(work(value, control))
-        seconds = time.perf_counter() - started
-    return Sweep(variable, tuple(points), 1)
+    with Workers(work, control, processes) as workers:
+        points = tuple(point for _, point in workers.stream(values, "Solved"))
+    return Sweep(variable, points, workers.count)
