@@ -35,6 +35,10 @@ class Control:
         self.raise_if_cancelled()
         return time.monotonic() >= self.deadline
 
+    def raise_if_stopped(self) -> None:
+        if self.should_stop():
+            raise OutOfTime
+
     def raise_if_cancelled(self) -> None:
         if self.cancelled():
             raise Cancelled

@@ -6,6 +6,10 @@ from fractions import Fraction
 from itertools import pairwise, product
 from types import SimpleNamespace
 
+import pytest
+
+import gui_auction
+
 # Multiplied by duration, tiers of primacy, gate.
 RULES = {
     "so-2026": (True, [1], False),
@@ -97,7 +101,10 @@ class BruteForce:
                     ):
                         return None
         welfare = self.area_under(sum(cleared)) - sum(pair.adjusted * x for pair, x in rows)
-        return violation * self.unit, len(relying), -welfare * self.unit
+        reliances = (
+            len(relying) if getattr(self.scenario.settings, "reliance_rule", "last-resort") == "last-resort" else 0
+        )
+        return violation * self.unit, reliances, -welfare * self.unit
 
     def optima(self):
         options = [[0] if p.type == "D" else range(p.size + 1) if p.flexible else [0, p.size] for p in self.pairs]
@@ -120,3 +127,33 @@ class BruteForce:
 
         order = sorted(range(len(self.pairs)), key=place)
         return max(candidates, key=lambda cleared: [cleared[index] for index in order])
+
+
+def assert_matches_enumeration(scenario, rules, unit):
+    brute = BruteForce(scenario, rules, unit)
+    result = gui_auction.clear(scenario, rules).to_dict()
+    cleared = tuple(Fraction(str(offer["cleared_mw"])) / brute.unit for offer in result["offers"])
+    best, optima = brute.optima()
+
+    assert result["status"] == "optimal"
+    assert result["clearing_price"] == float(brute.clearing_price)
+    assert [(o["type"], o["adjusted_price"]) for o in result["offers"]] == [
+        (p.type, float(p.adjusted)) for p in brute.pairs
+    ]
+    found = brute.objectives(cleared)
+    assert found[:2] == best[:2]
+    assert found[2] - best[2] < 0.01
+    optima = optima if found == best else [cleared]
+    assert result["violation_cost"] == pytest.approx(float(best[0]), abs=0.01)
+    assert result["net_social_welfare"] == pytest.approx(float(-best[2]), abs=0.02)
+    assert cleared == brute.tie_winner([other for other in optima if brute.mix(other) == brute.mix(cleared)])
+
+    total, end = sum(cleared), brute.curve[-1][0]
+    for (left, level), (right, next_level) in pairwise(brute.curve):
+        if level == next_level and left <= total < right:
+            alike = [sum(other) for other in optima if brute.mix(other, level) == brute.mix(cleared, level)]
+            assert not [other for other in alike if total < other <= right], "it stops short on a flat part"
+    if total > end:
+        assert total == min(
+            sum(other) for other in optima if brute.mix(other, 0) == brute.mix(cleared, 0) and sum(other) >= end
+        )

@@ -1,26 +1,17 @@
 """The least and the most that each pair may clear. The solver sees only pairs whose bounds differ."""
 
 from collections.abc import Iterable
-from functools import lru_cache
-from typing import Any, Self
-
-import numpy as np
+from typing import NamedTuple, Self
 
 from gui_auction.clearing.rules.market import Market
 
 
-@lru_cache(maxsize=2)
-def step_arrays(market: Market) -> tuple[Any, Any, Any, Any]:
-    """For each pair: its kW, whether it is inflexible, and the indexes of its CMU's first and last steps."""
-    pairs = market.pairs
-    is_first = np.array([pair.previous is None for pair in pairs], dtype=bool)
-    firsts, cmu = np.flatnonzero(is_first), np.cumsum(is_first) - 1
-    lasts = np.append(firsts[1:], len(pairs)) - 1
-    kw, is_block = (
-        np.array([pair.kw for pair in pairs], dtype=np.int64),
-        np.array([not pair.flexible for pair in pairs], dtype=bool),
-    )
-    return kw, is_block, firsts[cmu], lasts[cmu]
+class Limit(NamedTuple):
+    """On what some pairs clear together."""
+
+    members: list[int]
+    least_kw: int
+    most_kw: int
 
 
 class Bounds:
@@ -28,6 +19,8 @@ class Bounds:
         self._market = market
         self.lower = lower
         self.upper = upper
+        self.touched: set[int] = set()
+        """The pairs whose bounds have changed since these were made."""
 
     @classmethod
     def of(cls, market: Market) -> Self:
@@ -40,16 +33,13 @@ class Bounds:
             bounds.fix(index, kw)
         return bounds
 
-    @classmethod
-    def closed(cls, market: Market, lower: Any, upper: Any) -> Self:
-        """From arrays, with all that `at_least` and `at_most` would draw from each figure."""
-        kw, is_block, first_step, last_step = step_arrays(market)
-        # A running count of started (or unfinished) pairs tells whether a CMU has one after (or before) each pair.
-        started, unfinished = np.cumsum(lower > 0), np.cumsum(upper < kw)
-        needs_all = (started[last_step] > started) | (is_block & (lower > 0))
-        unfinished_before = unfinished - (upper < kw)
-        gets_none = (unfinished_before > unfinished_before[first_step]) | (is_block & (upper < kw))
-        return cls(market, np.where(needs_all, kw, lower).tolist(), np.where(gets_none, 0, upper).tolist())
+    def closed(self) -> Self:
+        """With all that `at_least` and `at_most` would draw from each figure."""
+        bounds = self.of(self._market)
+        for index, (low, high) in enumerate(zip(self.lower, self.upper, strict=True)):
+            bounds.at_least(index, low)
+            bounds.at_most(index, high)
+        return bounds
 
     def copy(self) -> Self:
         return type(self)(self._market, self.lower.copy(), self.upper.copy())
@@ -66,6 +56,7 @@ class Bounds:
         """Any MW at all means the whole of an inflexible pair, and the whole of every earlier step."""
         pairs = self._market.pairs
         while kw > self.lower[index]:
+            self.touched.add(index)
             self.lower[index] = kw if pairs[index].flexible else pairs[index].kw
             previous = pairs[index].previous
             if previous is None:
@@ -76,6 +67,7 @@ class Bounds:
         """Less than the whole means none of an inflexible pair, and none of any later step."""
         pairs = self._market.pairs
         while kw < self.upper[index]:
+            self.touched.add(index)
             self.upper[index] = kw if pairs[index].flexible else 0
             if index + 1 == len(pairs) or pairs[index + 1].previous is None:
                 return

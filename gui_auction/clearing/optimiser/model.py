@@ -10,7 +10,6 @@ import pulp
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.optimiser.bounds import Bounds
 from gui_auction.clearing.optimiser.envelope import Envelope
-from gui_auction.clearing.optimiser.plain_limits import must_rely, plain_limits
 from gui_auction.clearing.optimiser.solver import Ending, minimise
 from gui_auction.clearing.rules.market import Market, Tier
 from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW
@@ -30,8 +29,6 @@ class Allowance:
 
     violation_cost: int | None = None
     reliances: int | None = None
-    plain: bool = False
-    """Nothing beyond the unavoidable: only short LCCAs are violated, and only those that must rely do."""
 
 
 @dataclass(frozen=True)
@@ -72,11 +69,8 @@ class Model:
         self.violation_unit = min((area.violation_price for area in market.areas if area.violation_price), default=1)
 
         self._keep_step_order()
-        if allowance.plain:
-            self._meet_areas()
-        else:
-            self._price_violations(allowance.violation_cost)
-            self._keep_primacy(allowance.reliances)
+        self._price_violations(allowance.violation_cost)
+        self._keep_primacy(allowance.reliances)
         self._keep_gates()
 
     def cleared(self, indexes: Iterable[int]) -> Expression:
@@ -188,16 +182,6 @@ class Model:
     def _share(self, index: int) -> Expression:
         return self._weighted([(index, 1 / _mw(self._market.pairs[index].kw))])
 
-    def _meet_areas(self) -> None:
-        """The plain limits hold, and an LCCA that must rely on waiting pairs clears all that have primacy."""
-        for limit in plain_limits(self._market):
-            cleared = self.cleared(limit.members)
-            self.require(cleared >= _mw(limit.kw) if limit.is_least else cleared <= _mw(limit.kw))
-        for tier in self._market.tiers:
-            if must_rely(self._market, tier):
-                self._relies.append((tier, 1))
-                self._in_full_if(tier.first, 1)
-
     def _price_violations(self, most: int | None) -> None:
         """MW below an NRQ or above a maximum cost the LCCA's violation price (F.8.2.3)."""
         costs, rounding = [self.violation], 0.0
@@ -235,7 +219,7 @@ class Model:
             if self._market.rules.gated and offered >= required:
                 # Relying opens the gate, so it must not be claimed by an area that is met.
                 self.require(others + _mw(offered - required + 1) * relies <= _mw(offered))
-        if most_reliances is not None:
+        if most_reliances is not None and self._market.reliance_is_last_resort:
             self.require(self.reliances <= most_reliances)
 
     def _keep_gates(self) -> None:

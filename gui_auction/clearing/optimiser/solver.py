@@ -19,7 +19,8 @@ from gui_auction.clearing.control import Control
 _Status = highspy.HighsModelStatus
 _OPTIONS = {
     "output_flag": False,
-    "threads": 1,
+    # `threads` is left alone: HiGHS refuses any number but the one that the process first used.
+    "parallel": "off",
     # The default relative gap of 0.01% is about €100,000 on a real auction.
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 1e-6,
@@ -131,27 +132,3 @@ def minimise(problem: Any, objective: Any, control: Control, tolerance: float, p
         solver = _Highs(guarded, tolerance, presolve)
         problem.solve(solver)
     return Run(solver.run.ending, solver.run.has_values, solver.run.bound + constant)
-
-
-class SumsProgramme:
-    """A linear programme whose rows are plain sums, solved again and again with new bounds on its first columns."""
-
-    def __init__(self, costs: Any, lower: Any, upper: Any, rows: list[tuple[Any, float, float]]) -> None:
-        self._highs = highs = highspy.Highs()
-        self._shape = len(costs), len(rows)
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", _OPTIONS["threads"])
-        highs.setOptionValue("presolve", "off")
-        highs.addVars(len(costs), lower, upper)
-        highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
-        for members, least, most in rows:
-            highs.addRow(least, most, len(members), members.astype(np.int32), np.ones(len(members)))
-
-    def solve(self, lower: Any, upper: Any) -> tuple[Any, list[float]]:
-        """The columns' values and the rows' dual values, or zeros if it fails."""
-        self._highs.changeColsBounds(len(lower), np.arange(len(lower), dtype=np.int32), lower, upper)
-        self._highs.run()
-        if self._highs.getModelStatus() != _Status.kOptimal:
-            return np.zeros(self._shape[0]), [0.0] * self._shape[1]
-        solution = self._highs.getSolution()
-        return np.array(solution.col_value), solution.row_dual

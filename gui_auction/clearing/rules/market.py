@@ -93,6 +93,8 @@ class Market:
     """Sorted by CMU and step, so that the order of rows never changes a result."""
     areas: tuple[Area, ...]
     """Each area before those inside it, and otherwise by id."""
+    reliance_is_last_resort: bool = True
+    """Whether the fewest reliances on exempt pairs is an objective."""
     pinned: tuple[tuple[int, int], ...] = ()
     """Pairs whose kW a what-if has fixed, by index."""
 
@@ -153,6 +155,10 @@ class Market:
         ticket = f"{self.tie_seed}:{pair.cmu}:{pair.step}".encode("utf-8", "surrogatepass")
         return not pair.clean, pair.duration, hashlib.sha256(ticket).hexdigest()
 
+    def tie_order(self, index: int) -> tuple[int, tuple[bool, int, str]]:
+        """Ties at a lower price are settled first."""
+        return self.pairs[index].adjusted_price, self.tie_rank(index)
+
 
 def build_market(scenario: Scenario) -> Market:
     """Price and type a scenario whose rows are all free of errors."""
@@ -210,4 +216,7 @@ def build_market(scenario: Scenario) -> Market:
         )
         for lcca in sorted(valid.lccas, key=lambda lcca: lineage[lcca.id][::-1])
     )
-    return Market(rules, demand, settings.price_rule, prices, int(settings.tie_seed), tuple(pairs), areas)
+    is_last_resort = getattr(settings, "reliance_rule", "last-resort") == "last-resort"
+    return Market(
+        rules, demand, settings.price_rule, prices, int(settings.tie_seed), tuple(pairs), areas, is_last_resort
+    )

@@ -55,6 +55,15 @@ def relied_on(market: Market, awards: Awards) -> list[Tier]:
     ]
 
 
+def counted_reliances(market: Market, awards: Awards) -> int:
+    """The second objective, which the `either-or` reading of F.8.4.4(f) drops.
+
+    >>> counted_reliances(example(("A", 50, 100, 1), ("C", 200, 40, 10), nrq=120), [100_000, 20_000])
+    1
+    """
+    return len(relied_on(market, awards)) if market.reliance_is_last_resort else 0
+
+
 def welfare(market: Market, awards: Awards) -> Fraction:
     """Net Social Welfare (F.8.4.2): 80 MW that demand values at €100, offered at €30.
 
@@ -66,4 +75,4 @@ def welfare(market: Market, awards: Awards) -> Fraction:
 
 
 def score(market: Market, awards: Awards) -> Score:
-    return Score(violation_cost(market, awards), len(relied_on(market, awards)), welfare(market, awards))
+    return Score(violation_cost(market, awards), counted_reliances(market, awards), welfare(market, awards))

@@ -1,43 +1,11 @@
 import random
 from dataclasses import replace
-from fractions import Fraction
-from itertools import pairwise
 
 import pytest
 
 import gui_auction
 from tests.support.books import case, knife_edge_book, small_book
-from tests.support.brute_force import RULES, BruteForce
-
-
-def assert_matches_enumeration(scenario, rules, unit):
-    brute = BruteForce(scenario, rules, unit)
-    result = gui_auction.clear(scenario, rules).to_dict()
-    cleared = tuple(Fraction(str(offer["cleared_mw"])) / brute.unit for offer in result["offers"])
-    best, optima = brute.optima()
-
-    assert result["status"] == "optimal"
-    assert result["clearing_price"] == float(brute.clearing_price)
-    assert [(o["type"], o["adjusted_price"]) for o in result["offers"]] == [
-        (p.type, float(p.adjusted)) for p in brute.pairs
-    ]
-    found = brute.objectives(cleared)
-    assert found[:2] == best[:2]
-    assert found[2] - best[2] < 0.01
-    optima = optima if found == best else [cleared]
-    assert result["violation_cost"] == pytest.approx(float(best[0]), abs=0.01)
-    assert result["net_social_welfare"] == pytest.approx(float(-best[2]), abs=0.02)
-    assert cleared == brute.tie_winner([other for other in optima if brute.mix(other) == brute.mix(cleared)])
-
-    total, end = sum(cleared), brute.curve[-1][0]
-    for (left, level), (right, next_level) in pairwise(brute.curve):
-        if level == next_level and left <= total < right:
-            alike = [sum(other) for other in optima if brute.mix(other, level) == brute.mix(cleared, level)]
-            assert not [other for other in alike if total < other <= right], "it stops short on a flat part"
-    if total > end:
-        assert total == min(
-            sum(other) for other in optima if brute.mix(other, 0) == brute.mix(cleared, 0) and sum(other) >= end
-        )
+from tests.support.brute_force import RULES, BruteForce, assert_matches_enumeration
 
 
 @pytest.mark.parametrize("rules", RULES)

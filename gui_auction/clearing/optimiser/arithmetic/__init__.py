@@ -1,0 +1,1 @@
+"""Shortcuts in exact arithmetic, with no tolerance anywhere. Each module opens with its proof."""

@@ -1,0 +1,121 @@
+"""A case is a part of all possible awards, with a proved floor on what any of them costs."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Self
+
+from gui_auction.clearing.optimiser.arithmetic.costs import Cost, Exact
+from gui_auction.clearing.optimiser.arithmetic.layout import Layout, Pools, TierPools
+from gui_auction.clearing.optimiser.arithmetic.relaxation import Relaxation
+from gui_auction.clearing.optimiser.bounds import Bounds
+
+NO_LIMIT = 10**18
+
+
+class Range(NamedTuple):
+    """The kW that some pools may clear together."""
+
+    pools: Pools
+    least: int = 0
+    most: int = NO_LIMIT
+
+
+class Choice(NamedTuple):
+    """What sets a case apart from the one that it was split from."""
+
+    at_least: Sequence[tuple[int, int]] = ()
+    at_most: Sequence[tuple[int, int]] = ()
+    """Each is a pair and its kW."""
+    ranges: Sequence[Range] = ()
+    decided: tuple[TierPools, bool] | None = None
+    """A tier, and whether it is relied on; or a gate, and whether it is open."""
+
+
+class Case:
+    __slots__ = ("bounds", "decided", "layout", "relaxation", "sums")
+
+    def __init__(
+        self,
+        layout: Layout,
+        bounds: Bounds,
+        relaxation: Relaxation,
+        sums: dict[Pools, int],
+        decided: dict[TierPools, bool],
+    ) -> None:
+        self.layout = layout
+        self.bounds = bounds
+        self.relaxation = relaxation
+        self.sums = sums
+        """The relaxation's number for each sum of pools."""
+        self.decided = decided
+
+    @classmethod
+    def whole(cls, layout: Layout, bounds: Bounds) -> Self:
+        lower, upper, costs = bounds.lower, bounds.upper, []
+        for pool in layout.pools.values():
+            widths = [upper[index] - lower[index] for index in pool.members]
+            costs.append(Cost(sum(map(lower.__getitem__, pool.members)), pool.slopes, widths))
+        price = layout.cent * layout.market.clearing_price
+        relaxation = Relaxation(layout.demand, costs, price, layout.offers_cost(lower))
+        areas: dict[Pools, list[Cost]] = {}
+        for area in layout.market.areas:
+            if area.net_required_kw or area.net_maximum_kw is not None:
+                cost, least = layout.violation_of(area)
+                areas.setdefault(layout.in_area[area.id], []).append(cost)
+                relaxation.floor += least
+        sums = {}
+        for pools, alike in areas.items():
+            cost, loss = Cost.added(alike)
+            sums[pools] = relaxation.add_sum(sorted(pools), cost)
+            relaxation.floor += loss
+        relaxation.solve()
+        return cls(layout, bounds, relaxation, sums, {})
+
+    def given(self, choice: Choice) -> "Case | None":
+        """None if no awards fit the choice."""
+        case = Case(self.layout, self.bounds, self.relaxation.copy(), self.sums, self.decided)
+        if choice.decided:
+            tier, is_so = choice.decided
+            case.decided = self.decided | {tier: is_so}
+            if is_so and tier.tier.area and self.layout.market.reliance_is_last_resort:
+                case.relaxation.floor += self.layout.reliance
+        if (choice.at_least or choice.at_most) and not case._bound_pairs(choice):
+            return None
+        return case if all(map(case._bound_sum, choice.ranges)) and case.relaxation.solve() else None
+
+    def _bound_pairs(self, choice: Choice) -> bool:
+        old, layout, relaxation = self.bounds, self.layout, self.relaxation
+        self.bounds = new = old.copy()
+        for index, kw in choice.at_least:
+            new.at_least(index, kw)
+        for index, kw in choice.at_most:
+            new.at_most(index, kw)
+        touched: dict[int, list[int]] = {}
+        for index in new.touched:
+            if new.lower[index] > new.upper[index]:
+                return False
+            touched.setdefault(layout.pool_of[index], []).append(index)
+        for number, indexes in touched.items():
+            cost, price = relaxation.costs[number], relaxation.prices[number]
+            start, widths = cost.edges[0], cost.widths.copy()
+            loss: Exact = 0
+            for index in indexes:
+                place = layout.place_of[index]
+                raised, margin = new.lower[index] - old.lower[index], price - cost.slopes[place]
+                loss += margin * (old.upper[index] - new.upper[index]) if margin > 0 else -margin * raised
+                start += raised
+                widths[place] = new.upper[index] - new.lower[index]
+            relaxation.narrow(number, Cost(start, cost.slopes, widths), loss)
+        return True
+
+    def _bound_sum(self, limits: Range) -> bool:
+        relaxation = self.relaxation
+        if limits.pools not in self.sums:
+            number = relaxation.add_sum(sorted(limits.pools), Cost(0, (0,), [NO_LIMIT]))
+            self.sums = self.sums | {limits.pools: number}
+        number = self.sums[limits.pools]
+        old, price = relaxation.costs[number], relaxation.prices[number]
+        if (new := old.within(limits.least, limits.most)) is None:
+            return False
+        before, after = old.least(price), new.least(price)
+        relaxation.narrow(number, new, old.rise(before, after) - price * (after - before))
+        return True
