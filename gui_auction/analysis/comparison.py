@@ -12,7 +12,7 @@ from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.display.listing import Entry, Figure, Heading, Listing, Style
 from gui_auction.scenario.cells import cell_text
-from gui_auction.scenario.figures import to_mw
+from gui_auction.scenario.figures import counted, to_mw
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, Scenario, Table, with_rules
 
 WELFARE_NOTE = "Welfare is left out: the rule sets compute it on different prices, so it cannot be compared."
@@ -94,7 +94,7 @@ class Comparison:
             row("Cleared MW", Style.MW, lambda side: side.clearing.cleared_mw),
         ]
         for kind, years in self.durations:
-            title = f"Type {kind}, {years} year{'s' * (years > 1)} (MW)"
+            title = f"Type {kind}, {counted(years, 'year')} (MW)"
             rows.append([title, *(Figure(side.mw(kind, years), Style.MW) for side in self.sides)])
         rows.append(row("Violation cost (€)", Style.MONEY, lambda side: side.clearing.violation_cost))
         rows.append(["LCCAs", *(side.clearing.lcca_verdict for side in self.sides)])

@@ -67,7 +67,9 @@ def solve(arguments: Namespace) -> int:
         summary = replace(
             result_tables.summary(clearing), title=one_line(checked.scenario.name or arguments.file.name), note=""
         )
-        shown = [summary, result_tables.by_type(clearing), *[result_tables.by_lcca(clearing)] * bool(clearing.areas)]
+        shown = [summary, result_tables.by_type(clearing)]
+        if clearing.areas:
+            shown.append(result_tables.by_lcca(clearing))
         if len(clearing.awards) <= _MOST_AWARDS_PRINTED:
             shown.append(result_tables.awards(checked.scenario, clearing))
         else:
@@ -153,7 +155,9 @@ def audit(arguments: Namespace) -> int:
     with progress(arguments.time_limit) as control:
         audited = OutsideAudit(result.solve(checked.valid_market(), control), awards)
     _deliver(arguments, audited.to_dict(), audited.listings())
-    return Exit.BREACH if audited.has_breach else Exit.TIME_LIMIT if audited.optimum.unproved else Exit.DONE
+    if audited.has_breach:
+        return Exit.BREACH
+    return Exit.TIME_LIMIT if audited.optimum.unproved else Exit.DONE
 
 
 def lessons(arguments: Namespace) -> int:

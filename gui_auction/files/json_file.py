@@ -100,7 +100,8 @@ def parse_json(data: bytes, path: Path) -> Any:
     try:
         return json.loads(text, object_pairs_hook=without_repeats, parse_constant=str, parse_int=_whole_number)
     except json.JSONDecodeError as error:
-        cut_short = " The file may be cut short." * (error.pos >= len(text.rstrip()) or "Unterminated" in error.msg)
+        ends_early = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
+        cut_short = " The file may be cut short." if ends_early else ""
         where = f"line {error.lineno}, column {error.colno}"
         raise refusal(path, f"this is not valid JSON at {where}: {error.msg}.{cut_short}") from error
     except RecursionError as error:

@@ -35,7 +35,7 @@ def invented_name(number: int) -> str:
     """A place that does not exist, different for each number."""
     stem, place = _STEMS[number * 7 % len(_STEMS)], _PLACES[(number + number // len(_STEMS) // 3) % len(_PLACES)]
     cycle = number // (len(_STEMS) * len(_PLACES))
-    return f"{stem} {place}" + f" {cycle + 1}" * bool(cycle)
+    return f"{stem} {place} {cycle + 1}" if cycle else f"{stem} {place}"
 
 
 def practice_auction(seed: int, size: int, tightness: float) -> Scenario:
@@ -51,9 +51,12 @@ def practice_auction(seed: int, size: int, tightness: float) -> Scenario:
     usable = {cmu.id for cmu in cmus if cmu.exempt or cmu.max_duration == 1}
     cheap, most = Counter[str](), Counter[str]()
     for offer in offers:
-        for area in (area_of[offer.cmu], *["IE"] * (area_of[offer.cmu] != "NI")):
-            cheap[area] += offer.mw * (offer.duration == 1 and offer.price < 60_000)
-            most[area] += offer.mw * (offer.cmu in usable)
+        home = area_of[offer.cmu]
+        for area in (home,) if home == "NI" else (home, "IE"):
+            if offer.duration == 1 and offer.price < 60_000:
+                cheap[area] += offer.mw
+            if offer.cmu in usable:
+                most[area] += offer.mw
 
     def required(area: str, reach: float) -> float:
         return round(0.6 * cheap[area] + tightness * reach * (most[area] - 0.6 * cheap[area]))
@@ -96,8 +99,12 @@ def _unit(rng: random.Random, number: int) -> tuple[Cmu, list[Offer]]:
         currency="GBP" if area == "NI" else "EUR",
     )
     count, total = rng.choices((1, 2, 3, 4, 5), (40, 25, 17, 10, 8))[0], rng.uniform(*plant.mw)
-    low, high = (60_000, 215_000) if years > 1 else (0, 55_000) if rng.random() < 0.75 else (30_000, 190_000)
-    low, high = (215_000, 225_000) if is_new_for_dublin else (low, high)
+    if is_new_for_dublin:
+        low, high = 215_000, 225_000
+    elif years > 1:
+        low, high = 60_000, 215_000
+    else:
+        low, high = (0, 55_000) if rng.random() < 0.75 else (30_000, 190_000)
     prices = sorted(
         round(rng.uniform(low, high) * (_RATE if area == "NI" else 1), rng.choice((-3, -1, 2))) for _ in range(count)
     )

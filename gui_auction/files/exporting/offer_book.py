@@ -67,7 +67,10 @@ def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple
 
 
 def _look(column: Column) -> Look:
-    align = "center" if column.kind in (Kind.FLAG, Kind.CHOICE) else "right" if column.is_number else "left"
+    if column.kind in (Kind.FLAG, Kind.CHOICE):
+        align = "center"
+    else:
+        align = "right" if column.is_number else "left"
     return Look(_FORMATS.get(column.kind, "General"), align)
 
 
