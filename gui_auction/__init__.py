@@ -8,9 +8,10 @@ from gui_auction.api.clearing import audit, check, clear
 from gui_auction.api.comparing import compare
 from gui_auction.api.explaining import explain, explain_lcca
 from gui_auction.api.scenarios import load, save
+from gui_auction.api.studies import variants, with_variant
 from gui_auction.api.sweeping import sweep
 from gui_auction.clearing.rules.audit import ClearingError
-from gui_auction.scenario.model import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
+from gui_auction.scenario.model import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings, SimulationInputs, Spread
 from gui_auction.scenario.problems import InputError, Problem
 from gui_auction.version import __version__
 
@@ -26,6 +27,8 @@ __all__ = [
     "Result",
     "Scenario",
     "Settings",
+    "SimulationInputs",
+    "Spread",
     "__version__",
     "audit",
     "check",
@@ -36,4 +39,6 @@ __all__ = [
     "load",
     "save",
     "sweep",
+    "variants",
+    "with_variant",
 ]

@@ -1,54 +1,91 @@
 """The scenario file: JSON with one table row a line. It keeps errors and half-filled rows as they are."""
 
-import difflib
 import hashlib
 import json
-import math
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from gui_auction.files.disk import refusal
+from gui_auction.files.json_fields import (
+    line_json,
+    list_json,
+    parse_json,
+    plain_cells,
+    single_value_fault,
+    unknown_fields,
+)
+from gui_auction.files.json_variants import variants_json, with_variants_read
 from gui_auction.files.loaded import Loaded
-from gui_auction.scenario.cells import as_text
-from gui_auction.scenario.figures import quoted
-from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, Row, Scenario, Table
+from gui_auction.scenario.cells import as_text, read_cell
+from gui_auction.scenario.columns import Cell, Column
+from gui_auction.scenario.model import (
+    CMUS,
+    DEMAND,
+    LCCAS,
+    OFFERS,
+    SETTINGS,
+    SIMULATION,
+    SPREADS,
+    TABLE_BY_KEY,
+    Row,
+    Scenario,
+    SimulationInputs,
+    Table,
+    settings_to_write,
+)
 from gui_auction.scenario.problems import Problem, raise_errors
 from gui_auction.scenario.tidy import number_steps, tidy
 from gui_auction.scenario.validation import check_size
+from gui_auction.scenario.variants.study import refuse_lost_changes
+
+__all__ = ["input_hash", "parse_json", "scenario_from_json", "scenario_to_json"]
 
 FORMAT = "gui-auction-scenario"
-VERSION = 1
+VERSION = 2
 _FILE_ORDER = (DEMAND, LCCAS, CMUS, OFFERS)
-_TOP_FIELDS = ("format", "version", "name", "notes", SETTINGS.key, *(table.key for table in _FILE_ORDER))
-# Far more than the row limits allow, and far fewer than would exhaust memory once parsed.
-_MOST_CONTAINERS = 1_000_000
-_MOST_VALUES = 4_000_000
+_EVERY_TABLE = (SETTINGS, *_FILE_ORDER, SIMULATION, SPREADS)
+_TOP_FIELDS = ("format", "version", "name", "notes", *(table.key for table in _EVERY_TABLE), "variants")
 
 
 def scenario_to_json(scenario: Scenario) -> bytes:
-    head = {"format": FORMAT, "version": VERSION, "name": scenario.name, "notes": scenario.notes}
-    parts = [f'"{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in head.items()]
-    parts.append(f'"settings": {_row_json(SETTINGS, scenario.settings)}')
-    for table in _FILE_ORDER:
-        rows = ",\n".join(_row_json(table, row) for row in table.rows(scenario))
-        parts.append(f'"{table.key}": [\n{rows}\n]' if rows else f'"{table.key}": []')
+    """In the oldest version that can hold it, so that older releases open all that they can."""
+    refuse_lost_changes(scenario)
+    settings, newer = settings_to_write(scenario), _version_2_fields(scenario)
+    version = 2 if newer or settings == SETTINGS.columns else 1
+    head = {"format": FORMAT, "version": version, "name": scenario.name, "notes": scenario.notes}
+    fields = {key: json.dumps(value, ensure_ascii=False) for key, value in head.items()}
+    fields[SETTINGS.key] = _row_json(settings, scenario.settings)
+    fields |= {table.key: _table_json(table, scenario) for table in _FILE_ORDER}
+    body = ",\n".join(f'"{key}": {text}' for key, text in (fields | newer).items())
     # A stray surrogate becomes the escape that JSON has for it.
-    return ("{\n" + ",\n".join(parts) + "\n}\n").encode("utf-8", "backslashreplace")
+    return ("{\n" + body + "\n}\n").encode("utf-8", "backslashreplace")
+
+
+def _version_2_fields(scenario: Scenario) -> dict[str, str]:
+    fields = {}
+    if scenario.simulation != SimulationInputs():
+        fields[SIMULATION.key] = _row_json(SIMULATION.columns, scenario.simulation)
+    if scenario.spreads:
+        fields[SPREADS.key] = _table_json(SPREADS, scenario)
+    if scenario.variants:
+        fields["variants"] = variants_json(scenario.variants)
+    return fields
 
 
 def input_hash(scenario: Scenario) -> str:
     """The SHA-256 digest of the scenario file that Save would write."""
-    return hashlib.sha256(scenario_to_json(tidy(scenario)[0])).hexdigest()
+    return hashlib.sha256(scenario_to_json(_with_simulation_read(tidy(scenario)[0]))).hexdigest()
 
 
-def _row_json(table: Table, row: Row) -> str:
-    cells = {column.key: getattr(row, column.key) for column in table.columns}
-    cells = {key: int(cell) if isinstance(cell, float) and cell.is_integer() else cell for key, cell in cells.items()}
-    finite = {
-        key: str(cell) if isinstance(cell, float) and not math.isfinite(cell) else cell for key, cell in cells.items()
-    }
-    return json.dumps(finite, ensure_ascii=False, default=str)
+def _table_json(table: Table, scenario: Scenario) -> str:
+    return list_json(_row_json(table.columns, row) for row in table.rows(scenario))
+
+
+def _row_json(columns: Iterable[Column], row: Row) -> str:
+    return line_json(plain_cells((column.key, getattr(row, column.key)) for column in columns))
 
 
 def scenario_from_json(data: bytes, path: Path) -> Loaded:
@@ -63,17 +100,16 @@ def scenario_from_json(data: bytes, path: Path) -> Loaded:
             path, f"this is version {version} of the format, saved by a newer gui-auction; upgrade to open it"
         )
 
-    problems = _unknown_fields([content], _TOP_FIELDS, None)
-    texts = {key: _scalar(content.get(key), None, None, None, key, problems) for key in ("name", "notes")}
-    scenario = Scenario(**{key: "" if text is None else as_text(text) for key, text in texts.items()})  # type: ignore[arg-type]
-    scenario = SETTINGS.with_rows(
-        scenario, _rows(SETTINGS, [content.get("settings") or {}], problems) or [scenario.settings]
-    )
-    for table in _FILE_ORDER:
-        scenario = table.with_rows(scenario, _rows(table, content.get(table.key), problems))
+    problems = unknown_fields([content], _TOP_FIELDS, lambda severity, message, _: Problem(severity, message))
+    scenario = Scenario(_text(content, "name", problems), _text(content, "notes", problems))
+    for table in _EVERY_TABLE:
+        entries = [content.get(table.key) or {}] if table.is_single else content.get(table.key)
+        if rows := _rows(table, entries, problems):
+            scenario = table.with_rows(scenario, rows)
+    scenario = with_variants_read(scenario, content.get("variants"), problems)
     raise_errors(problems)
 
-    scenario, cell_problems = tidy(scenario)
+    scenario, cell_problems = tidy(_with_simulation_read(scenario))
     problems += [problem for problem in cell_problems if not problem.is_error]
     if scenario.offers and not any("step" in offer for offer in content[OFFERS.key]):
         scenario, notices = number_steps(scenario)
@@ -81,83 +117,54 @@ def scenario_from_json(data: bytes, path: Path) -> Loaded:
     return Loaded(scenario, tuple(problems))
 
 
-def parse_json(data: bytes, path: Path) -> Any:
-    def without_repeats(fields: list[tuple[str, Any]]) -> dict[str, Any]:
-        merged = dict(fields)
-        if len(merged) < len(fields):
-            seen: set[str] = set()
-            repeated = next(key for key, _ in fields if key in seen or seen.add(key))  # type: ignore[func-returns-value]
-            raise refusal(path, f"the field {quoted(repeated)} is given twice in {quoted(dict(fields[:2]))}")
-        return merged
-
-    if data.count(b"{") + data.count(b"[") > _MOST_CONTAINERS or data.count(b",") > _MOST_VALUES:
-        raise refusal(path, "the file holds far more entries than the limits allow (50,000 pairs, 20,000 CMUs)")
-    try:
-        text = data.decode(json.detect_encoding(data))
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise refusal(path, f"line {line} is not UTF-8 text; save the file as UTF-8") from error
-    try:
-        return json.loads(text, object_pairs_hook=without_repeats, parse_constant=str, parse_int=_whole_number)
-    except json.JSONDecodeError as error:
-        ends_early = error.pos >= len(text.rstrip()) or "Unterminated" in error.msg
-        cut_short = " The file may be cut short." if ends_early else ""
-        where = f"line {error.lineno}, column {error.colno}"
-        raise refusal(path, f"this is not valid JSON at {where}: {error.msg}.{cut_short}") from error
-    except RecursionError as error:
-        raise refusal(path, "this is not a scenario: its brackets are nested too deeply") from error
+def _with_simulation_read(scenario: Scenario) -> Scenario:
+    """Each readable cell in its column's form. What is wrong with the others is told when a simulation is run."""
+    for table in (SIMULATION, SPREADS):
+        rows = (
+            replace(row, **{each.key: read_cell(each, getattr(row, each.key)).value for each in table.columns})
+            for row in table.rows(scenario)
+        )
+        scenario = table.with_rows(scenario, rows)
+    return scenario
 
 
-def _whole_number(digits: str) -> int | str:
-    return int(digits) if len(digits) < 100 else digits
+def _text(content: dict[str, Any], key: str, problems: list[Problem]) -> str:
+    if fault := single_value_fault(key, content.get(key)):
+        problems.append(Problem("error", fault))
+    return "" if fault or content.get(key) is None else as_text(content[key])
+
+
+def _problem(
+    table: Table, severity: Literal["error", "warning"], message: str, row: int | None, column: str | None = None
+) -> Problem:
+    if table.key in TABLE_BY_KEY:
+        return Problem(severity, message, table.key, row, column)
+    return Problem(
+        severity, message, source=table.title if row is None or table.is_single else f"{table.title} row {row + 1}"
+    )
 
 
 def _rows(table: Table, entries: Any, problems: list[Problem]) -> list[Row]:
     if entries is None:
         return []
     if not isinstance(entries, list):
-        problems.append(Problem("error", f'"{table.key}" must be a list of rows', table.key))
+        problems.append(_problem(table, "error", f'"{table.key}" must be a list of rows', None))
         return []
-    if table is not SETTINGS and (too_long := check_size(table, len(entries))):
-        problems += too_long
+    if not table.is_single and (too_long := check_size(table, len(entries))):
+        problems.append(_problem(table, "error", too_long[0].message, None))
         return []
     keys = [column.key for column in table.columns]
-    problems += _unknown_fields(entries, keys, table)
+    problems += unknown_fields(entries, keys, partial(_problem, table))
     rows = []
     for index, entry in enumerate(entries):
-        if isinstance(entry, dict):
-            cells = {key: _scalar(entry[key], table.key, index, key, key, problems) for key in keys if key in entry}
-            rows.append(table.row_type(**cells))
-        else:
-            problems.append(Problem("error", "this must be a set of named fields, in { }", table.key, index))
+        if not isinstance(entry, dict):
+            problems.append(_problem(table, "error", "this must be a set of named fields, in { }", index))
+            continue
+        cells: dict[str, Cell] = {}
+        for key in keys:
+            if fault := single_value_fault(key, entry.get(key)):
+                problems.append(_problem(table, "error", fault, index, key))
+            elif key in entry:
+                cells[key] = entry[key]
+        rows.append(table.row_type(**cells))
     return rows
-
-
-def _scalar(
-    value: Any, table: str | None, row: int | None, column: str | None, name: str, problems: list[Problem]
-) -> Any:
-    if isinstance(value, dict | list):
-        problems.append(Problem("error", f'"{name}" must be a single value, not a list or a group', table, row, column))
-        return None
-    return value
-
-
-def _unknown_fields(entries: list[Any], known: Iterable[str], table: Table | None) -> list[Problem]:
-    """A misspelt field would silently take its default and could change a winner, so it is an error."""
-    known = set(known)
-    found: dict[str, Problem] = {}
-    for index, entry in enumerate(entries):
-        for key in sorted(entry.keys() - known - found.keys()) if isinstance(entry, dict) else ():
-            place = (table.key, index) if table else (None, None)
-            if meant := difflib.get_close_matches(key[:50].strip().lower(), known - entry.keys(), 1, 0.7):
-                found[key] = Problem("error", f'unknown field {quoted(key)}; did you mean "{meant[0]}"?', *place)
-            else:
-                found[key] = Problem(
-                    "warning", f"unknown field {quoted(key)} is ignored, and will not be saved", *place
-                )
-            if len(found) > 100:
-                return [
-                    *found.values(),
-                    Problem("error", "there are too many unknown fields for this to be a scenario"),
-                ]
-    return list(found.values())

@@ -1,22 +1,29 @@
-"""The scenario: settings and four tables of immutable rows, each field with its column's schema."""
+"""The scenario: settings and tables of immutable rows, each field with its column's schema."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cache, cached_property
 from typing import Any
 
 from gui_auction.scenario.cells import is_sound
 from gui_auction.scenario.columns import Cell, Column, Kind
-from gui_auction.scenario.size_limits import MAX_PAIR_MW, MAX_PRICE, MAX_TOTAL_MW, MAX_YEARS
+from gui_auction.scenario.size_limits import MAX_DRAWS, MAX_PAIR_MW, MAX_PRICE, MAX_TOTAL_MW, MAX_YEARS
+from gui_auction.scenario.variant import Variant
 
 RULE_SET_NAMES = ("so-2026", "pre-modification", "energia-option-1", "energia-option-2", "energia-updated")
 PRICE_RULES = ("last-scheduled", "first-reaching")
+RELIANCE_RULES = ("last-resort", "either-or")
+SPREAD_GROUPS = ("technology", "lcca", "participant", "duration")
 EURO_PRICE = "€/MW/yr"
 
 
 def column_field(header: str, kind: Kind, help: str, default: Cell = None, **schema: Any) -> Any:
     limit = {Kind.MW: MAX_TOTAL_MW, Kind.PRICE: MAX_PRICE, Kind.YEARS: MAX_YEARS, Kind.WHOLE: 10**15 - 1}.get(kind)
     return field(default=default, metadata={"header": header, "kind": kind, "help": help, "maximum": limit, **schema})
+
+
+def _percentage(header: str, help: str, default: Cell = None) -> Any:
+    return column_field(header, Kind.RATE, help, default, maximum=100, unit="%")
 
 
 @dataclass(frozen=True)
@@ -137,6 +144,43 @@ class Settings(Row):
     auction_price_cap: Cell = column_field(
         "Auction Price Cap", Kind.PRICE, "No offered price may exceed this. Blank for none.", unit=EURO_PRICE
     )
+    reliance_rule: Cell = column_field(
+        "Reliance rule",
+        Kind.CHOICE,
+        "When an LCCA may rely on exempt pairs (F.8.4.4(f)): only if it must (last-resort), or also for welfare.",
+        "last-resort",
+        choices=RELIANCE_RULES,
+    )
+
+
+@dataclass(frozen=True)
+class SimulationInputs(Row):
+    """What is uncertain before the auction. None of it affects an ordinary solve."""
+
+    draws: Cell = column_field(
+        "Draws", Kind.WHOLE, "How many auctions to draw and clear.", 1_000, positive=True, maximum=MAX_DRAWS
+    )
+    seed: Cell = column_field("Seed", Kind.WHOLE, "The same seed always gives the same draws.", 0, signed=True)
+    price_spread: Cell = _percentage("Price spread", "Each CMU's prices move together, up or down by at most this.", 10)
+    withdrawal: Cell = _percentage("Withdrawal", "The chance that a CMU withdraws all its offers.", 2)
+    demand_spread: Cell = _percentage(
+        "Demand spread", "Demand and the LCCAs' limits move together, up or down by at most this.", 3
+    )
+    against: Cell = column_field(
+        "Against", Kind.CHOICE, "A second rule set to clear the same draws. Blank for none.", choices=RULE_SET_NAMES
+    )
+
+
+@dataclass(frozen=True)
+class Spread(Row):
+    """A simulation's price spread and chance of withdrawal, for one group of CMUs."""
+
+    by: Cell = column_field("By", Kind.CHOICE, "What the group has in common.", required=True, choices=SPREAD_GROUPS)
+    name: Cell = column_field(
+        "Name", Kind.ID, "The technology, LCCA or participant; for a duration, one-year or multi-year.", required=True
+    )
+    price_spread: Cell = _percentage("Price spread", "The group's own spread of prices. Blank keeps the general one.")
+    withdrawal: Cell = _percentage("Withdrawal", "The group's own chance of withdrawal. Blank keeps the general one.")
 
 
 @dataclass(frozen=True)
@@ -150,6 +194,19 @@ class Scenario:
     cmus: tuple[Cmu, ...] = ()
     lccas: tuple[Lcca, ...] = ()
     demand: tuple[DemandPoint, ...] = ()
+    simulation: SimulationInputs = field(default_factory=SimulationInputs)
+    spreads: tuple[Spread, ...] = ()
+    variants: tuple[Variant, ...] = ()
+    """With any, the scenario is a study, and the fields above are its base."""
+    lost_changes: tuple[str, ...] = ()
+    """In a variant's scenario: each of its changes that found no row in the base. Each is an error."""
+
+    def __post_init__(self) -> None:
+        # A generator can be read only once. What is no table at all is left for the API to refuse by name.
+        for key in ("offers", "cmus", "lccas", "demand", "spreads", "variants"):
+            rows = getattr(self, key)
+            if isinstance(rows, Iterable) and not isinstance(rows, tuple | list | str | bytes | Mapping):
+                object.__setattr__(self, key, tuple(rows))
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,6 +216,8 @@ class Table:
     row_type: type[Row]
     noun: str
     """What one row is called."""
+    is_single: bool = False
+    """It always has exactly one row."""
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -168,10 +227,10 @@ class Table:
         return next(column for column in self.columns if column.key == key)
 
     def rows(self, scenario: Scenario) -> tuple[Any, ...]:
-        return (scenario.settings,) if self is SETTINGS else tuple(getattr(scenario, self.key))
+        return (getattr(scenario, self.key),) if self.is_single else tuple(getattr(scenario, self.key))
 
     def with_rows(self, scenario: Scenario, rows: Iterable[Any]) -> Scenario:
-        held: Any = next(iter(rows)) if self is SETTINGS else tuple(rows)
+        held: Any = next(iter(rows)) if self.is_single else tuple(rows)
         return replace(scenario, **{self.key: held})
 
     def with_cells(self, scenario: Scenario, row: int, **cells: Cell) -> Scenario:
@@ -184,7 +243,9 @@ OFFERS = Table("offers", "Offers", Offer, "pair")
 CMUS = Table("cmus", "CMUs", Cmu, "CMU")
 LCCAS = Table("lccas", "LCCAs", Lcca, "LCCA")
 DEMAND = Table("demand", "Demand", DemandPoint, "demand point")
-SETTINGS = Table("settings", "Settings", Settings, "setting")
+SETTINGS = Table("settings", "Settings", Settings, "setting", is_single=True)
+SIMULATION = Table("simulation", "Simulation", SimulationInputs, "simulation input", is_single=True)
+SPREADS = Table("spreads", "Spreads", Spread, "spread")
 TABLES = (OFFERS, CMUS, LCCAS, DEMAND)
 TABLE_BY_KEY = {table.key: table for table in (*TABLES, SETTINGS)}
 
@@ -199,6 +260,12 @@ def lcca_lineage(lccas: Iterable[Lcca]) -> dict[Cell, tuple[Cell, ...]]:
             chain.append(parent)
         lineage[start] = tuple(chain)
     return lineage
+
+
+def settings_to_write(scenario: Scenario) -> tuple[Column, ...]:
+    """A setting that version 1 of the files lacks is written only where it is used, so that they stay version 1."""
+    is_default = scenario.settings.reliance_rule == Settings.reliance_rule
+    return tuple(column for column in SETTINGS.columns if not (is_default and column.key == "reliance_rule"))
 
 
 def with_rules(scenario: Scenario, rules: str | None) -> Scenario:

@@ -48,6 +48,23 @@ class ValidSettings(Protocol):
     tie_seed: int
     gbp_per_eur: float | None
     auction_price_cap: float | None
+    reliance_rule: str
+
+
+class ValidSimulation(Protocol):
+    draws: int
+    seed: int
+    price_spread: float
+    withdrawal: float
+    demand_spread: float
+    against: str | None
+
+
+class ValidSpread(Protocol):
+    by: str
+    name: str
+    price_spread: float | None
+    withdrawal: float | None
 
 
 class ValidScenario(Protocol):
@@ -56,6 +73,8 @@ class ValidScenario(Protocol):
     cmus: tuple[ValidCmu, ...]
     lccas: tuple[ValidLcca, ...]
     demand: tuple[ValidPoint, ...]
+    simulation: ValidSimulation
+    spreads: tuple[ValidSpread, ...]
 
 
 def as_valid(scenario: Scenario) -> ValidScenario:

@@ -47,7 +47,7 @@ def test_each_row_has_a_line_of_its_own(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda text: text.replace('"version": 1', '"version": 2'), "newer gui-auction"),
+        (lambda text: text.replace('"version": 1', '"version": 3'), "newer gui-auction"),
         (lambda text: text.replace("gui-auction-scenario", "other"), "not a gui-auction scenario"),
         (lambda text: text[:400], r"line \d+.*cut short"),
         (lambda text: text.replace('"exempt"', '"exmpt"'), 'did you mean "exempt"'),

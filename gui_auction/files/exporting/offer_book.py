@@ -10,7 +10,7 @@ from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.files.exporting.writer import NUMBER_FORMATS, TEXT_FORMAT, Look, Writer, dress
 from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.columns import Column, Kind
-from gui_auction.scenario.model import SETTINGS, TABLE_BY_KEY, TABLES, Scenario, Table
+from gui_auction.scenario.model import SETTINGS, TABLE_BY_KEY, TABLES, Scenario, Table, settings_to_write
 from gui_auction.scenario.size_limits import MAX_ROWS
 
 _FORMATS = {
@@ -59,7 +59,7 @@ def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple
     writer.append_header(sheet, [("Setting", "left"), ("Value", "left")])
     text = Look(TEXT_FORMAT, wraps=True)
     rows = [("Name", scenario.name, text), ("Notes", scenario.notes, text)]
-    for column in SETTINGS.columns:
+    for column in settings_to_write(scenario):
         rows.append((column.header, getattr(scenario.settings, column.key), _look(column)._replace(align="left")))
         _validate(sheet, column, f"B{len(rows) + 1}")
     for label, value, look in (*rows, *((label, value, text) for label, value in more_settings)):
@@ -67,11 +67,8 @@ def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple
 
 
 def _look(column: Column) -> Look:
-    if column.kind in (Kind.FLAG, Kind.CHOICE):
-        align = "center"
-    else:
-        align = "right" if column.is_number else "left"
-    return Look(_FORMATS.get(column.kind, "General"), align)
+    look = Look(_FORMATS.get(column.kind, "General"), "right" if column.is_number else "left")
+    return look._replace(align="center") if column.kind in (Kind.FLAG, Kind.CHOICE) else look
 
 
 def _add_table(writer: Writer, table: Table, rows: Sequence[Any]) -> None:
