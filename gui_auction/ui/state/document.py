@@ -1,48 +1,84 @@
-"""The open scenario. Every edit goes through its one undo stack."""
+"""The open study, and which of its variants is on show. Every edit goes through its one undo stack."""
 
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
 
 from gui_auction.clearing.review import Review, review
-from gui_auction.scenario.model import Scenario
-from gui_auction.scenario.problems import Problem
+from gui_auction.files.json_file import scenario_to_json
+from gui_auction.scenario.figures import quoted
+from gui_auction.scenario.model import Scenario, Table
+from gui_auction.scenario.problems import InputError, Problem
+from gui_auction.scenario.tidy import tidy
+from gui_auction.scenario.variants import study as studies
+from gui_auction.scenario.variants.applying import Applied
+from gui_auction.scenario.variants.marks import Marks
+from gui_auction.scenario.variants.reworking import with_cells_reverted, with_edits_lifted
+
+
+@dataclass(frozen=True, eq=False)
+class _State:
+    study: Scenario
+    variant: str | None = None
+
+    @cached_property
+    def applied(self) -> Applied:
+        return studies.applied_variant(self.study, self.variant)
 
 
 @dataclass
 class Session:
-    """All that belongs to one open scenario. A lesson has its own, and leaves the user's untouched."""
+    """All that belongs to one open study. A lesson has its own, and leaves the user's untouched."""
 
     review: Review
+    """Of what is on show, which may be a variant or a drag in progress. What is saved is `snapshot`."""
     stack: QUndoStack
+    state: _State = _State(Scenario())
     path: Path | None = None
     on_disk: bytes | None = None
     """The digest of the file as it was opened or last saved."""
     notices: tuple[Problem, ...] = ()
     imported_from: set[Path] = field(default_factory=set)
 
+    def snapshot(self) -> Callable[[], bytes]:
+        """Gives the file of the whole study as it stands at this moment. It may be called later, in any thread."""
+        return partial(scenario_to_json, self.state.study)
+
 
 class _Edit(QUndoCommand):
-    def __init__(self, text: str, show: Callable[[Scenario], None], before: Scenario, after: Scenario) -> None:
+    def __init__(
+        self, text: str, show: Callable[[_State, bool], None], states: tuple[_State, _State], is_afresh: bool
+    ) -> None:
         super().__init__(text.replace("\n", " "))
-        self._show, self._before, self._after = show, before, after
+        self._show, self.is_afresh = show, is_afresh
+        # New states, since one that has been shown holds its whole scenario.
+        self.before, self.after = ((state.study, state.variant) for state in states)
 
     def redo(self) -> None:
-        self._show(self._after)
+        self._show(_State(*self.after), self.is_afresh)
 
     def undo(self) -> None:
-        self._show(self._before)
+        self._show(_State(*self.before), self.is_afresh)
 
 
 class Document(QObject):
     changed = Signal()
+    """What is on show, or how it differs from the base."""
     replaced = Signal()
     """Another scenario altogether is about to be announced by `changed`."""
     state_changed = Signal()
-    """Its path, or whether it is saved."""
+    """Its path, its title, or whether it is saved."""
+    study_changed = Signal()
+    """The base, any variant, or which is on show."""
+    switching = Signal()
+    """Another variant is about to be shown, so any half-typed cell must go into this one."""
+    refused = Signal(str)
+    """Why a change was not made."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -59,7 +95,22 @@ class Document(QObject):
 
     @property
     def scenario(self) -> Scenario:
+        """What is on show: the base, or the base with one variant's changes. It never has variants."""
         return self.session.review.scenario
+
+    @property
+    def study(self) -> Scenario:
+        """The base with all its variants."""
+        return self.session.state.study
+
+    @property
+    def variant(self) -> str | None:
+        """The name of the one on show, which edits change. None is the base."""
+        return self.session.state.variant
+
+    @property
+    def marks(self) -> Marks:
+        return Marks(self.session.state.applied)
 
     @property
     def is_unsaved(self) -> bool:
@@ -67,24 +118,90 @@ class Document(QObject):
 
     @property
     def title(self) -> str:
-        return self.session.path.name if self.session.path else self.scenario.name or "Untitled"
-
-    def replace(self, text: str, scenario: Scenario) -> None:
-        """An edit after which little is the same, so that the views start afresh."""
-        if scenario != self.scenario:
-            self.session.stack.push(_Edit(text, self._show_afresh, self.scenario, scenario))
-
-    def _show_afresh(self, scenario: Scenario) -> None:
-        self.session.review = review(scenario)
-        self._announce()
+        return self.session.path.name if self.session.path else self.study.name or "Untitled"
 
     def edit(self, text: str, scenario: Scenario) -> None:
-        """One named undo step. An edit that changes nothing makes none."""
+        """One named undo step, on the base or the variant on show. An edit that changes nothing makes none."""
         before, self.before_preview = self.before_preview or self.scenario, None
-        if scenario == before:
+        if scenario == before or not self._push_edit(text, scenario, is_afresh=False):
             self.show(before)
-        else:
-            self.session.stack.push(_Edit(text, self.show, before, scenario))
+
+    def replace(self, text: str, scenario: Scenario) -> None:
+        """An edit after which little is the same, so that the views start afresh. A study replaces the whole study."""
+        if scenario.variants:
+            self._push(text, lambda: _State(tidy(scenario)[0]), is_afresh=True)
+        elif scenario != self.scenario:
+            self._push_edit(text, scenario, is_afresh=True)
+
+    def _push_edit(self, text: str, scenario: Scenario, is_afresh: bool) -> bool:
+        def edited() -> _State:
+            return _State(studies.with_edit(self.study, self.variant, tidy(scenario)[0], not is_afresh), self.variant)
+
+        return self._push(text if self.variant is None else f"{text} in {quoted(self.variant)}", edited, is_afresh)
+
+    def edit_study(self, text: str, change: Callable[[Scenario], Scenario], shown: str | None) -> bool:
+        """One undo step on the whole study, after which `shown` is on show. False if nothing came of it."""
+        self._settle()
+        return self._push(text, lambda: _State(change(self.study), shown))
+
+    def add_variant(self, name: str, scenario: Scenario, note: str = "", replaces: bool = False) -> str | None:
+        """Keep this scenario as a variant, and show it. Gives its name, which is made unique unless it `replaces`."""
+        name = studies.free_name(Scenario() if replaces else self.study, name)
+        edited = tidy(scenario)[0]
+        self.edit_study(
+            f"Add variant {quoted(name)}", lambda study: studies.with_variant(study, name, edited, note), name
+        )
+        return name if self.variant == name else None
+
+    def revert(self, table: Table, cells: Collection[tuple[int, str]]) -> None:
+        """These cells of the variant on show, each a row and a column's key, follow the base again."""
+        if (name := self.variant) is not None:
+            self.edit_study("Revert to the base", lambda study: with_cells_reverted(study, name, table, cells), name)
+
+    def base_history(self) -> tuple[Scenario, list[tuple[Scenario, bool]]]:
+        """The base as it was opened, and after each edit since, with whether that was typed."""
+        stack = self.session.stack
+        done = [step for at in range(stack.index()) if isinstance(step := stack.command(at), _Edit)]
+        first = done[0].before[0] if done else self.study
+        return studies.base_of(first), [(studies.base_of(step.after[0]), not step.is_afresh) for step in done]
+
+    def lift_edits(self, name: str) -> bool:
+        """The base goes back to how it was opened, and what was changed since becomes a variant."""
+        text = f"Move the changes to {quoted(name)}"
+        return self.edit_study(text, lambda study: with_edits_lifted(study, name, *self.base_history()), name)
+
+    def switch_to(self, name: str | None) -> None:
+        """Show a variant, or with None the base. This is no edit, so it makes no undo step."""
+        if name != self.variant:
+            self._settle()
+            self._show_state(_State(self.study, name and studies.variant_named(self.study, name).name))
+
+    def _settle(self) -> None:
+        self.switching.emit()
+        self.drop_preview()
+
+    def _push(self, text: str, make: Callable[[], _State], is_afresh: bool = False) -> bool:
+        try:
+            state = make()
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        if state.study == self.study:
+            self.switch_to(state.variant)
+            return False
+        self.session.stack.push(_Edit(text, self._show_state, (self.session.state, state), is_afresh))
+        return True
+
+    def _show_state(self, state: _State, is_afresh: bool = False) -> None:
+        is_switch, self.session.state = state.variant != self.variant, state
+        self.session.review = review(state.applied.scenario, self.session.review)
+        if is_afresh:
+            self._announce()
+            return
+        self.changed.emit()
+        self.study_changed.emit()
+        if is_switch:
+            self.state_changed.emit()
 
     def preview(self, scenario: Scenario) -> None:
         """Show a drag in progress. `edit` ends it."""
@@ -96,7 +213,7 @@ class Document(QObject):
 
     def show(self, scenario: Scenario) -> None:
         if scenario is not self.scenario:
-            self.session.review = review(scenario)
+            self.session.review = review(scenario, self.session.review)
             self.changed.emit()
 
     def open(
@@ -107,20 +224,26 @@ class Document(QObject):
         notices: tuple[Problem, ...] = (),
     ) -> None:
         session = self.session
-        session.review, session.path, session.on_disk, session.notices = review(scenario), path, on_disk, notices
+        session.state = _State(tidy(scenario)[0])
+        session.review = review(session.state.applied.scenario)
+        session.path, session.on_disk, session.notices = path, on_disk, notices
         session.imported_from = set()
         session.stack.clear()
         self._announce()
 
     def mark_saved(self, path: Path, on_disk: bytes) -> None:
+        """`on_disk` is the SHA-256 digest of what was written. Unless that is the whole study, it stays unsaved."""
         self.session.path, self.session.on_disk, self.session.notices = path, on_disk, ()
-        self.session.stack.setClean()
+        if hashlib.sha256(self.session.snapshot()()).digest() == on_disk:
+            self.session.stack.setClean()
+        else:
+            self.session.stack.resetClean()
         self.state_changed.emit()
 
     def set_aside(self) -> None:
         """Work in a scratch session until `take_back`."""
         if self.session is self.own:
-            self.session = Session(self.own.review, QUndoStack(self.undo_group))
+            self.session = Session(self.own.review, QUndoStack(self.undo_group), self.own.state)
             self.undo_group.setActiveStack(self.session.stack)
 
     def take_back(self) -> None:
@@ -135,4 +258,5 @@ class Document(QObject):
         self.before_preview = None
         self.replaced.emit()
         self.changed.emit()
+        self.study_changed.emit()
         self.state_changed.emit()
