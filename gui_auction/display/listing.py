@@ -17,6 +17,9 @@ class Style(Enum):
     MW = auto()
     PRICE = auto()
     MONEY = auto()
+    PERCENT = auto()
+    """A share from 0 to 1."""
+    RATIO = auto()
 
     @property
     def is_number(self) -> bool:
@@ -55,7 +58,9 @@ def entry_text(entry: Entry, style: Style) -> str:
         return entry or ""
     if style is Style.PRICE:
         return price_text(entry)
-    return f"{entry:,.3f}" if style is Style.MW else f"{entry:,.0f}"
+    if style is Style.PERCENT:
+        return f"{entry:.1%}"
+    return f"{entry:,.3f}" if style in (Style.MW, Style.RATIO) else f"{entry:,.0f}"
 
 
 def listing_text(listing: Listing) -> str:

@@ -19,7 +19,14 @@ from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.problems import InputError
 from gui_auction.version import __version__
 
-NUMBER_FORMATS = {Style.COUNT: "0", Style.MW: "#,##0.000", Style.PRICE: "#,##0.00", Style.MONEY: "#,##0"}
+NUMBER_FORMATS = {
+    Style.COUNT: "0",
+    Style.MW: "#,##0.000",
+    Style.PRICE: "#,##0.00",
+    Style.MONEY: "#,##0",
+    Style.PERCENT: "0.0%",
+    Style.RATIO: "#,##0.000",
+}
 TEXT_FORMAT = "@"
 # What XML cannot hold, and an underscore that would read as the start of an escape.
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
