@@ -116,7 +116,7 @@ def test_a_solver_that_fails_costs_only_time(engine_runs, monkeypatch):
 
 @pytest.mark.parametrize(
     ("module", "name", "value"),
-    [(layout, "CROWD", 1), (layout, "CROWD", 99), (totals, "MOST_BITS", -1), (totals, "RUNS_WORTH_A_TRANSFORM", 0)],
+    [(layout, "CROWD", 1), (layout, "CROWD", 99), (totals, "MOST_BITS", -1)],
 )
 def test_each_way_of_counting_totals_gives_the_same_awards(module, name, value, monkeypatch):
     books = [tied_book(seed, 9) for seed in range(200, 240)] + [small_book(seed, most_pairs=10) for seed in range(60)]

@@ -9,9 +9,11 @@ from collections.abc import Iterator
 
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.optimiser.arithmetic.cases import Case, Choice, Range
+from gui_auction.clearing.optimiser.arithmetic.completions import Hole
 from gui_auction.clearing.optimiser.arithmetic.layout import Pools
+from gui_auction.clearing.optimiser.arithmetic.nests import Chain, Claim, Nest
 from gui_auction.clearing.optimiser.arithmetic.relaxation import TOTAL
-from gui_auction.clearing.optimiser.arithmetic.sharing import Chain, Claim, Hole, Nest, share_out
+from gui_auction.clearing.optimiser.arithmetic.sharing import share_out
 from gui_auction.clearing.optimiser.arithmetic.totals import TooManyTotals
 
 _Limits = dict[Pools, tuple[int, int]]
