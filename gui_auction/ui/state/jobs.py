@@ -34,7 +34,7 @@ class Activity(QObject):
         super().__init__(parent)
         self.queues: list[Queue] = []
         self._collector = QTimer(self, interval=1_000)
-        self._collector.timeout.connect(lambda: gc.collect(1))
+        self._collector.timeout.connect(self._collect)
 
     @property
     def is_busy(self) -> bool:
@@ -50,13 +50,24 @@ class Activity(QObject):
 
     def note_running(self, job: _Job, is_running: bool) -> None:
         """Python collects garbage in whichever thread is running, and Qt objects must die in the UI thread."""
-        (self._running.add if is_running else self._running.discard)(job)
-        if not self._running:
-            gc.enable()
-            self._collector.stop()
-        elif not self._collector.isActive():
+        if is_running:
+            self._running.add(job)
             gc.disable()
-            self._collector.start()
+            if not self._collector.isActive():
+                self._collector.start()
+            return
+        self._running.discard(job)
+        if not self._running:
+            # A worker runs on for a moment after its result, and a collection that is due could fall to it.
+            if gc.get_count()[0] > gc.get_threshold()[0] // 2:
+                gc.collect(0)
+            gc.enable()
+
+    def _collect(self) -> None:
+        if self._running:
+            gc.collect(1)
+        else:
+            self._collector.stop()
 
 
 class Queue(QObject):
