@@ -6,6 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from gui_auction.files.disk import absolute
 from gui_auction.files.scenario_files import read_scenario
 from gui_auction.shipped import EXAMPLES, SAMPLE
 from gui_auction.ui.kit.widgets import action, literal
@@ -19,7 +20,7 @@ def recent_files() -> list[Path]:
 
 
 def remember(path: Path) -> None:
-    paths = list(dict.fromkeys([path.resolve(), *recent_files()]))[:_MOST_RECENT]
+    paths = list(dict.fromkeys([absolute(path), *recent_files()]))[:_MOST_RECENT]
     preferences().setValue("recent", "\n".join(map(str, paths)))
 
 

@@ -3,8 +3,11 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox, QWidget
 
+from gui_auction.files.disk import may_exist
+from gui_auction.shipped import ICON
 from gui_auction.ui.state.home import preferences
 
 CANCEL = "Cancel"
@@ -14,24 +17,24 @@ _MOST_LINES = 10
 
 
 class Prompts:
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget | None) -> None:
         self._parent = parent
 
     def ask(self, text: str, *choices: str, details: str = "") -> str:
-        """The first choice is the default, and the last is what Escape gives."""
+        """The first choice is the default, and the last is what Escape gives. One may be both."""
         lines = text.splitlines()
         if len(lines) > _MOST_LINES:
             text, details = "\n".join([*lines[:_MOST_LINES], f"…and {len(lines) - _MOST_LINES:,} more."]), text
         box = QMessageBox(QMessageBox.Icon.Warning, "gui-auction", text, parent=self._parent)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setDetailedText(details)
-        buttons = [box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in choices]
-        box.setDefaultButton(buttons[0])
-        box.setEscapeButton(buttons[-1])
+        buttons = {
+            choice: box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in dict.fromkeys(choices)
+        }
+        box.setDefaultButton(buttons[choices[0]])
+        box.setEscapeButton(buttons[choices[-1]])
         self.run(box)
-        return next(
-            (choice for choice, each in zip(choices, buttons, strict=True) if each is box.clickedButton()), choices[-1]
-        )
+        return next((choice for choice, button in buttons.items() if button is box.clickedButton()), choices[-1])
 
     def tell(self, text: str, details: str = "") -> None:
         self.ask(text, "OK", details=details)
@@ -52,10 +55,17 @@ class Prompts:
             return path
         # The dialog asked about overwriting the name as typed, and not this one.
         path = path.with_name(path.name + (kind or kinds).rpartition("*")[2].rstrip(")"))
-        is_free = (
-            not path.exists() or self.ask(f"{path.name} already exists. Replace it?", "Replace", CANCEL) == "Replace"
-        )
-        return path if is_free else None
+        if may_exist(path) and self.ask(f"{path.name} already exists. Replace it?", "Replace", CANCEL) == CANCEL:
+            return None
+        return path
+
+
+def tell_without_window(text: str) -> None:
+    """For the program that has no console, when it ends before its window opens."""
+    application = QApplication.instance() or QApplication(["gui-auction"])
+    QApplication.setWindowIcon(QIcon(str(ICON)))
+    Prompts(None).tell(text)
+    application.processEvents()
 
 
 def _folder() -> str:

@@ -34,7 +34,10 @@ def faults_shown(workspace: Workspace, keep_work: Callable[[], None]) -> Iterato
     seen: set[str] = set()
 
     def show(text: str, trace: str) -> None:
-        keep_work()
+        try:
+            keep_work()
+        except Exception:  # The fault may lie in keeping it, and must still be shown.
+            _log(traceback.format_exc())
         workspace.prompts.tell(text, details=trace)
 
     def hook(kind: type[BaseException], error: BaseException, where: TracebackType | None) -> None:
@@ -55,3 +58,12 @@ def faults_shown(workspace: Workspace, keep_work: Callable[[], None]) -> Iterato
         yield
     finally:
         sys.excepthook = before
+
+
+@contextlib.contextmanager
+def fault_contained() -> Iterator[None]:
+    """For `closeEvent`. PySide crashes if an exception leaves it while Python is calling `close`."""
+    try:
+        yield
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)

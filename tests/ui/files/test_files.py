@@ -1,8 +1,11 @@
+import contextlib
 import errno
 import os
 import shutil
 import subprocess
+import sys
 from dataclasses import replace
+from unittest import mock
 
 import openpyxl
 import pytest
@@ -12,6 +15,7 @@ from PySide6.QtGui import QDropEvent
 import gui_auction
 from tests.support.books import case, changed
 from tests.support.driver import Key, Modifier
+from tests.support.failing_disk import held_open
 from tests.support.sheets import BOOK, WORKBOOKS, clean_workbook, inputs, load, saved
 
 
@@ -44,17 +48,46 @@ def test_changes_are_not_discarded_without_asking(ui, tmp_path):
     assert (ui.scenario.offers, gui_auction.load(tmp_path / "s.json").offers[0].price) == ((), 1)
 
 
-@pytest.mark.parametrize(
-    ("call", "code", "cause"), [("fsync", errno.ENOSPC, "disk is full"), ("replace", errno.EACCES, "Excel")]
-)
-def test_a_failed_save_keeps_the_old_file_and_offers_a_way_out(ui, tmp_path, monkeypatch, call, code, cause):
+@pytest.mark.parametrize("has_name", [True, False])
+def test_opening_the_same_file_again_and_saving_shows_the_edit(ui, tmp_path, has_name):
+    gui_auction.save(ui.scenario, file := tmp_path / "s.json")
+    answers = ["Save"]
+    if has_name:
+        ui.menu("Open…", file)
+    else:
+        answers.append(file)
+    ui.enter(0, "Price", "1")
+    ui.menu("Open…", file, *answers)
+    assert (ui.scenario.offers[0].price, ui.window.isWindowModified()) == (1, False)
+    ui.menu("Save")
+    assert gui_auction.load(file).offers[0].price == 1
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows locks a file that is open")
+def test_a_file_that_another_program_holds_is_saved_once_it_lets_go(ui, tmp_path):
+    def let_go(text, *choices, details=""):
+        assert "open in another program" in text
+        assert (gui_auction.load(file), ui.window.isWindowModified()) == (case("example-1b"), True)
+        holding.close()
+        return "Retry"
+
+    ui.menu("Save As", file := tmp_path / "s.json")
+    ui.enter(0, "Price", "1")
+    with contextlib.ExitStack() as holding, mock.patch.object(ui.prompts, "ask", side_effect=let_go) as asked:
+        holding.enter_context(held_open(file))
+        ui.menu("Save")
+    assert (asked.call_count, gui_auction.load(file).offers[0].price) == (1, 1)
+
+
+@pytest.mark.parametrize(("code", "cause"), [(errno.ENOSPC, "disk is full"), (errno.EACCES, "Excel")])
+def test_a_failed_save_keeps_the_old_file_and_offers_a_way_out(ui, tmp_path, monkeypatch, code, cause):
     def fail(*_):
         raise OSError(code, "no")
 
     ui.menu("Save As", tmp_path / "s.json")
     ui.enter(0, "Price", "1")
     with monkeypatch.context() as broken:
-        broken.setattr(os, call, fail)
+        broken.setattr(os, "fsync", fail)
         ui.menu("Save", "Retry", "Save As…", tmp_path / "t.json", "Cancel")
     assert [cause in text for text in ui.prompts.asked] == [True] * 3
     assert ui.window.isWindowModified()
