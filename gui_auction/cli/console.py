@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import Any
 
@@ -25,7 +25,8 @@ class Exit(IntEnum):
 
 
 def tell(message: str) -> None:
-    print(one_line(message), file=sys.stderr)
+    with suppress(OSError):  # If nobody is reading, the exit status still tells.
+        print(one_line(message), file=sys.stderr)
 
 
 def tell_problems(problems: Iterable[Problem]) -> None:
