@@ -16,6 +16,15 @@ _TASKS = {"test": "pytest", "benchmark": "tests.benchmarks", "package": "install
 _LEAST_PYTHON = (3, 11)
 
 
+def opens_window(arguments: "list[str]") -> bool:
+    """A command is a bare word, so no list of them is kept here."""
+    if not arguments:
+        return True
+    first = arguments[0]
+    is_command = first.replace("-", "").isalpha() and not first.startswith("-") and not Path(first).is_file()
+    return not is_command and first not in ("--version", "--help", "-h")
+
+
 def main(arguments: "list[str]") -> int:
     if sys.version_info < _LEAST_PYTHON:
         sys.exit("gui-auction needs Python 3.11 or later, and this is " + sys.version.split()[0] + ".")
@@ -24,7 +33,7 @@ def main(arguments: "list[str]") -> int:
 
     task = arguments[0] if arguments and arguments[0] in _TASKS else None
     python = environment.prepare(task)
-    is_for_window = not arguments or arguments[0] not in (*_TASKS, *environment.COMMANDS)
+    is_for_window = not task and opens_window(arguments)
     has_display = sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if is_for_window and not has_display:
         example = "python3 installer/bootstrap.py solve resources/sample.json"

@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 from installer import system_libraries
@@ -13,15 +14,13 @@ from installer import system_libraries
 ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / ".venv"
 CONSTRAINTS = ROOT / "installer" / "constraints.txt"
-COMMANDS = ("solve", "check", "convert", "compare", "explain", "sweep", "audit", "lessons", "--version", "--help", "-h")
-"""Those that open no window."""
 
 
 def prepare(extra: str | None) -> Path:
     """The environment's Python, with the product and one of its optional groups installed."""
     python = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-    recipe = b"".join(path.read_bytes() for path in (ROOT / "pyproject.toml", CONSTRAINTS))
-    wanted = hashlib.sha256(recipe + os.fsencode(f"{ROOT}{sys.version}")).hexdigest()
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    wanted = hashlib.sha256(CONSTRAINTS.read_bytes() + os.fsencode(f"{project}{ROOT}{sys.version}")).hexdigest()
     stamp = FOLDER / "installed.txt"
     done = stamp.read_text(encoding="utf-8").split() if stamp.exists() and python.exists() else []
     if done[:1] != [wanted]:

@@ -45,8 +45,9 @@ def provide() -> bool:
         return True
     missing = missing_libraries()
     if shutil.which("apt-get"):
-        has_fonts = any(Path("/usr/share/fonts").rglob("*.[to]t[fc]"))
-        packages = [DEBIAN_PACKAGES[name] for name in missing] + [FONT] * (not has_fonts)
+        packages = [DEBIAN_PACKAGES[name] for name in missing]
+        if not any(Path("/usr/share/fonts").rglob("*.[to]t[fc]")):
+            packages.append(FONT)
         return not packages or install(packages)
     if missing and shutil.which("dnf"):
         return _run_as_root([["dnf", "install", "-y", *(f"{name}()(64bit)" for name in missing)]])
@@ -56,7 +57,8 @@ def provide() -> bool:
 
 
 def install(debian_packages: list[str]) -> bool:
-    return _run_as_root([["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", *debian_packages]])
+    install_them = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", *debian_packages]
+    return _run_as_root([["apt-get", "update", "-qq"], install_them])
 
 
 def _run_as_root(commands: list[list[str]]) -> bool:
@@ -68,3 +70,8 @@ def _run_as_root(commands: list[list[str]]) -> bool:
     line = " && ".join(f"sudo {shlex.join(command)}" for command in commands)
     print(f"Some system packages are missing. Install them with:\n{line}", file=sys.stderr)
     return False
+
+
+if __name__ == "__main__":
+    # For the checks, which name the further packages that they need.
+    sys.exit(not (install(sys.argv[1:]) and provide()))

@@ -68,7 +68,9 @@ def test_missing_libraries_are_installed_by_root_and_named_for_others(calls, mon
     monkeypatch.setattr(os, "geteuid", lambda: user)
     assert system_libraries.provide() == (user == 0)
     assert any("libxcb-cursor0" in command for command in calls) == (user == 0)
-    assert ("sudo apt-get install -y -qq libxcb-cursor0" in capsys.readouterr().err) == (user != 0)
+    assert ("sudo apt-get install -y -qq --no-install-recommends libxcb-cursor0" in capsys.readouterr().err) == (
+        user != 0
+    )
 
 
 @linux_only
@@ -84,4 +86,10 @@ def test_bootstrap_knows_every_command_that_needs_no_window(capsys):
         parse_arguments(["--help"])
     listed = capsys.readouterr().out.partition("  COMMAND\n")[2].partition("\n\n")[0]
     commands = {line.split()[0] for line in listed.splitlines() if line[4] != " "}
-    assert commands == {name for name in environment.COMMANDS if not name.startswith("-")}
+    assert "solve" in commands
+    assert not any(bootstrap.opens_window([word, "mine.json"]) for word in (*commands, "--version", "--help"))
+
+
+@pytest.mark.parametrize("arguments", [[], ["mine.json"], ["books/mine"], ["--lesson", "ties"]])
+def test_bootstrap_knows_what_opens_the_window(arguments):
+    assert bootstrap.opens_window(arguments)
