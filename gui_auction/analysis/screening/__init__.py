@@ -1,0 +1,1 @@
+"""Who could move the auction, and what each exemption changes."""

@@ -1,0 +1,1 @@
+"""Many auctions drawn around one scenario, and what they have in common."""
