@@ -1,0 +1,1 @@
+"""The Screen panel, and its PDF."""
