@@ -8,10 +8,27 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.files.exporting.writer import NUMBER_FORMATS, TEXT_FORMAT, Look, Writer, dress
+from gui_auction.files.sheets.grid import MOST_ROWS
+from gui_auction.files.study_sheets import SIMULATION_HEADERS
+from gui_auction.files.variant_lines import HEADERS, VARIANTS_SHEET, study_lines
 from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.columns import Column, Kind
-from gui_auction.scenario.model import SETTINGS, TABLE_BY_KEY, TABLES, Scenario, Table, settings_to_write
+from gui_auction.scenario.model import (
+    SETTINGS,
+    SIMULATION,
+    SPREADS,
+    TABLE_BY_KEY,
+    TABLES,
+    Scenario,
+    SimulationInputs,
+    Table,
+    settings_to_write,
+)
+from gui_auction.scenario.problems import InputError
 from gui_auction.scenario.size_limits import MAX_ROWS
+from gui_auction.scenario.variant import Action
+from gui_auction.scenario.variants.keys import CHANGEABLE
+from gui_auction.scenario.variants.study import refuse_lost_changes
 
 _FORMATS = {
     Kind.ID: TEXT_FORMAT,
@@ -34,6 +51,7 @@ def template() -> bytes:
     rows = [
         ("All", "", "", "Fill in LCCAs first, then CMUs, then Offers: their drop-down lists follow that order."),
         ("All", "", "", "Keep one row for each item. Then choose File > Import in gui-auction."),
+        ("Settings", "", "", "Add a row for any setting below that the sheet lacks."),
         *(
             (table.title, column.header, _need(column), column.help)
             for table in (*TABLES, SETTINGS)
@@ -53,6 +71,7 @@ def _need(column: Column) -> str:
 
 
 def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple[str, str]] = ()) -> None:
+    refuse_lost_changes(scenario)
     for table in TABLES:
         _add_table(writer, table, table.rows(scenario))
     sheet = writer.sheet(SETTINGS.title, (20, 70))
@@ -64,9 +83,54 @@ def add_inputs(writer: Writer, scenario: Scenario, more_settings: Sequence[tuple
         _validate(sheet, column, f"B{len(rows) + 1}")
     for label, value, look in (*rows, *((label, value, text) for label, value in more_settings)):
         sheet.append([writer.cell(sheet, label, Look()), writer.cell(sheet, value, look)])
+    if scenario.simulation != SimulationInputs():
+        _add_simulation(writer, scenario)
+    if scenario.spreads:
+        _add_table(writer, SPREADS, scenario.spreads)
+    if scenario.variants:
+        _add_variants(writer, scenario)
+
+
+def _add_simulation(writer: Writer, scenario: Scenario) -> None:
+    sheet = writer.sheet(SIMULATION.title, (20, 20))
+    writer.append_header(sheet, [(title, "left") for title in SIMULATION_HEADERS])
+    for number, column in enumerate(SIMULATION.columns, 2):
+        _validate(sheet, column, f"B{number}")
+        value = writer.cell(sheet, getattr(scenario.simulation, column.key), _look(column)._replace(align="left"))
+        sheet.append([writer.cell(sheet, column.header, Look()), value])
+
+
+def _add_variants(writer: Writer, study: Scenario) -> None:
+    lines = study_lines(study)
+    if len(lines) >= MOST_ROWS:
+        raise InputError(
+            f"the variants need {len(lines):,} rows, and a sheet may have {MOST_ROWS:,}; save them as .json"
+        )
+    sheet = writer.sheet(VARIANTS_SHEET, (30, 11, 12, 26, 9, 14, 17, 16, 24, 60))
+    text = Look(TEXT_FORMAT, "left")
+    for letter in "ABCDFGJ":
+        dress(sheet.column_dimensions[letter], text)
+    choices = {"B": [action.title() for action in Action], "C": [table.title for table in CHANGEABLE.values()]}
+    for letter, words in choices.items():
+        listed = '"' + ",".join(words) + '"'
+        sheet.data_validations.append(
+            DataValidation(sqref=f"{letter}2:{letter}{MOST_ROWS}", type="list", formula1=listed, allow_blank=True)
+        )
+    writer.append_header(sheet, [(title, "left") for title in HEADERS.values()], len(lines))
+    for line in lines:
+        looks = {"step": Look(align="left")}
+        if line.schema:
+            looks["value"] = looks["base_value"] = _look(line.schema)._replace(align="left")
+        usual = text if line.change else text._replace(fill="#E4EAF2", wraps=True)
+        sheet.append(
+            [writer.cell(sheet, getattr(line, key), looks.get(key, usual) if line.change else usual) for key in HEADERS]
+        )
 
 
 def _look(column: Column) -> Look:
+    if column.unit == "%":
+        # The sign is only shown, so that the cell holds 10 and not 0.1.
+        return Look('General" %"', "right")
     look = Look(_FORMATS.get(column.kind, "General"), "right" if column.is_number else "left")
     return look._replace(align="center") if column.kind in (Kind.FLAG, Kind.CHOICE) else look
 

@@ -81,7 +81,11 @@ class RowFinder:
         """None if the row is gone, or if it could be one of several."""
         alike: Sequence[int] = self._by_ids.get(key.ids, ())
         if self.table is DEMAND:
-            if len(alike) == 1 and (key.position or key.among == 1):
+            if len(alike) == 1 and key.position:
+                # On a curve of the same length, a point's values and its position must agree.
+                is_moved = key.among in (None, len(self.rows)) and alike[0] + 1 != key.position
+                return None if is_moved else alike[0]
+            if len(alike) == 1 and key.among == 1:
                 return alike[0]
             alike = range(len(self.rows))
         if key.among in (None, len(alike)) and 1 <= key.position <= len(alike):
