@@ -25,13 +25,18 @@ class Step:
     """CMUs and steps."""
     table: str
     panel: str
+    compare: str
     prices: str
+    stack: str
     view: str | None
+    variant: str | None
+    """The one on show. None is the base."""
     is_solved_at_once: bool
     """False keeps the result back, so that it does not give a prediction away."""
     choices: tuple[Choice, ...]
     goal: tuple[str, ...]
     solution: Scenario | None
+    """What is on show once the task is done."""
     then: str
     """Shown once a prediction is revealed or a task is done."""
 

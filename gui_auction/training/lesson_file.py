@@ -13,9 +13,12 @@ from gui_auction.files.disk import read_bytes, refusal
 from gui_auction.files.scenario_files import read_scenario
 from gui_auction.scenario.cells import read_cell
 from gui_auction.scenario.figures import quoted
-from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, TABLE_BY_KEY, Scenario
+from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, TABLE_BY_KEY, Scenario, Table
 from gui_auction.scenario.problems import InputError, Problem, raise_errors
 from gui_auction.scenario.references import offer_row, offer_rows, row_of_id
+from gui_auction.scenario.variant import Action, Change
+from gui_auction.scenario.variants.applying import Base, apply_changes
+from gui_auction.scenario.variants.study import applied_variant, variant_named, with_edit
 from gui_auction.shipped import EXAMPLES, LESSONS, SAMPLE
 from gui_auction.training.figures import PLACEHOLDER, FigureError, Figures, Unsolved
 from gui_auction.training.lesson import Choice, Lesson, Step
@@ -23,13 +26,16 @@ from gui_auction.training.lesson import Choice, Lesson, Step
 VERSION = 1
 _CHOICES = {
     "table": tuple(TABLE_BY_KEY),
-    "panel": ("lccas", "why", "problems", "compare", "audit"),
+    "panel": ("lccas", "why", "problems", "compare", "audit", "sweep", "simulate", "screen"),
+    "compare": ("rule-sets", "variants", "readings"),
+    "stack": ("merit", "cleared", "forced"),
     "prices": ("adjusted", "offered"),
 }
 _STEP_FIELDS = (
     "title",
     "text",
     "scenario",
+    "variant",
     "edits",
     "highlight",
     "view",
@@ -40,6 +46,7 @@ _STEP_FIELDS = (
     "then",
     *_CHOICES,
 )
+_ROW_FIELDS = {OFFERS: "offer", CMUS: "cmu", LCCAS: "lcca", DEMAND: "point"}
 _KINDS = {
     str: "text in quotes",
     list: "a list in [ ]",
@@ -130,27 +137,35 @@ def _scenario(name: str, lesson: Path) -> Scenario:
 
 
 def _edited(scenario: Scenario, edits: list[dict[str, Any]]) -> Scenario:
+    """One at a time, since an edit may name a row by an id that the one before has given it."""
     for edit in edits:
-        cells = dict(edit)
-        if "offer" in cells:
-            table, row = OFFERS, offer_row(scenario, *_pair(_field(cells, "offer", str)))
-        elif "cmu" in cells or "lcca" in cells:
-            table = CMUS if "cmu" in cells else LCCAS
-            row = row_of_id(scenario, table, _field(cells, "cmu" if table is CMUS else "lcca", str))
-        elif "point" in cells:
-            table, row = DEMAND, _field(cells, "point", int) - 1
-            if not 0 <= row < len(scenario.demand):
-                raise InputError(f"the demand curve has no point {row + 1}")
-        else:
-            table, row = SETTINGS, 0
-        cells.pop({OFFERS: "offer", CMUS: "cmu", LCCAS: "lcca", DEMAND: "point"}.get(table, ""), None)
-        _only(cells, [column.key for column in table.columns])
-        for key, raw in cells.items():
-            cells[key], error, _ = read_cell(table.column(key), raw, ".")
-            if error:
-                raise InputError(f'in an edit of "{key}": {error}')
-        scenario = table.with_cells(scenario, row, **cells)
+        base = Base(scenario)
+        scenario = apply_changes(base, [_change(base, edit)]).scenario
     return scenario
+
+
+def _change(base: Base, edit: dict[str, Any]) -> Change:
+    table, row = _edited_row(base.scenario, edit)
+    given = {key: raw for key, raw in edit.items() if key != _ROW_FIELDS.get(table)}
+    _only(given, [column.key for column in table.columns])
+    cells = []
+    for key, raw in given.items():
+        value, error, _ = read_cell(table.column(key), raw, ".")
+        if error:
+            raise InputError(f'in an edit of "{key}": {error}')
+        cells.append((key, value))
+    return Change(Action.SET, table.key, base.finder(table).key(row), tuple(cells))
+
+
+def _edited_row(scenario: Scenario, edit: dict[str, Any]) -> tuple[Table, int]:
+    table = next((table for table, field in _ROW_FIELDS.items() if field in edit), SETTINGS)
+    if table is OFFERS:
+        return table, offer_row(scenario, *_pair(_field(edit, "offer", str)))
+    if table is DEMAND:
+        if not 1 <= (point := _field(edit, "point", int)) <= len(scenario.demand):
+            raise InputError(f"the demand curve has no point {point}")
+        return table, point - 1
+    return table, 0 if table is SETTINGS else row_of_id(scenario, table, _field(edit, _ROW_FIELDS[table], str))
 
 
 def _pair(name: str) -> tuple[str, int | None]:
@@ -161,7 +176,10 @@ def _pair(name: str) -> tuple[str, int | None]:
 def _step(entry: dict[str, Any], scenario: Scenario, path: Path) -> Step:
     _only(entry, _STEP_FIELDS)
     start = _scenario(_field(entry, "scenario", str), path) if "scenario" in entry else scenario
-    scenario = _edited(start, _list(entry, "edits", dict))
+    variant = variant_named(start, _field(entry, "variant", str)).name if "variant" in entry else None
+    edited = _edited(applied_variant(start, variant).scenario, _list(entry, "edits", dict))
+    study = with_edit(start, variant, edited)
+    scenario = applied_variant(study, variant).scenario
     shown = {key: _field(entry, key, str, choices[0]) for key, choices in _CHOICES.items()}
     for key, value in shown.items():
         if value not in _CHOICES[key]:
@@ -182,7 +200,8 @@ def _step(entry: dict[str, Any], scenario: Scenario, path: Path) -> Step:
     step = Step(
         title=_field(entry, "title", str, ""),
         text=_field(entry, "text", str),
-        scenario=scenario,
+        scenario=study,
+        variant=variant,
         highlight=tuple((scenario.offers[row].cmu, scenario.offers[row].step) for row in rows),
         view=view,
         is_solved_at_once=_field(entry, "solve", bool, True) and not choices,
@@ -192,12 +211,12 @@ def _step(entry: dict[str, Any], scenario: Scenario, path: Path) -> Step:
         then=_field(entry, "then", str, ""),
         **shown,
     )
-    _check_names(step)
+    _check_names(step, scenario)
     return step
 
 
-def _check_names(step: Step) -> None:
-    figures = Figures(review(step.scenario), None, Control())
+def _check_names(step: Step, shown: Scenario) -> None:
+    figures = Figures(review(shown), None, Control())
     for text in (step.text, step.then, *(choice.text for choice in step.choices)):
         for name in PLACEHOLDER.findall(text):
             with contextlib.suppress(Unsolved):
