@@ -229,6 +229,7 @@ class Document(QObject):
         session.path, session.on_disk, session.notices = path, on_disk, notices
         session.imported_from = set()
         session.stack.clear()
+        session.stack.setClean()  # Clearing an empty stack leaves it as it was.
         self._announce()
 
     def mark_saved(self, path: Path, on_disk: bytes) -> None:
