@@ -1,6 +1,6 @@
 """Clearings side by side: one book under the five rule sets, or two scenarios."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -11,10 +11,11 @@ from gui_auction.clearing.review import review
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.display.listing import Entry, Figure, Heading, Listing, Style
-from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.figures import counted, to_mw
-from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, Scenario, Table, with_rules
+from gui_auction.scenario.model import Scenario, with_rules
+from gui_auction.scenario.variants.describing import Described, changed_inputs
 
+TOTALS = ("clearing_price", "cleared_mw", "violation_cost", "annual_cost", "committed_cost")
 WELFARE_NOTE = "Welfare is left out: the rule sets compute it on different prices, so it cannot be compared."
 
 
@@ -43,8 +44,8 @@ class Side:
 @dataclass(frozen=True)
 class Comparison:
     sides: tuple[Side, ...]
-    changed_inputs: tuple[tuple[str, str, str, str, str], ...] | None = None
-    """Table, row, column, before and after. None where the sides are rule sets."""
+    changed_inputs: tuple[Described, ...] | None = None
+    """None where the sides are rule sets."""
 
     @property
     def is_proved(self) -> bool:
@@ -126,19 +127,17 @@ class Comparison:
             found = [side.clearing.outcomes.get((cmu, step)) for side in self.sides]
             types, cleared = [each and each[0] for each in found], [each and to_mw(each[1]) for each in found]
             differences.append({"cmu": cmu, "step": step, "types": types, "cleared_mw": cleared})
-        fields = ("table", "row", "column", "before", "after")
         return {
             "results": [self._side_dict(side) for side in self.sides],
             "differences": differences,
-            "changed_inputs": [dict(zip(fields, change, strict=True)) for change in self.changed_inputs or ()],
+            "changed_inputs": [change._asdict() for change in self.changed_inputs or ()],
         }
 
     def _side_dict(self, side: Side) -> dict[str, Any]:
-        figures = ("status", "clearing_price", "cleared_mw", "violation_cost", "annual_cost", "committed_cost")
         return {
             "label": side.label,
             "rules": side.clearing.market.rules.name,
-            **{figure: getattr(side.clearing, figure) for figure in figures},
+            **{figure: getattr(side.clearing, figure) for figure in ("status", *TOTALS)},
             "cleared_mw_by_type": {kind: side.mw(kind) for kind in OFFER_TYPES},
             "cleared_mw_by_duration": [
                 {"type": kind, "duration": years, "mw": side.mw(kind, years)} for kind, years in self.durations
@@ -165,27 +164,4 @@ def compare_rule_sets(scenario: Scenario, control: Control) -> Comparison:
 
 def compare_scenarios(before: tuple[str, Scenario], after: tuple[str, Scenario], control: Control) -> Comparison:
     sides = _sides([before, after], control)
-    tables = (SETTINGS, DEMAND, LCCAS, CMUS, OFFERS)
-    return Comparison(
-        sides, tuple(change for table in tables for change in _changes(table, sides[0].scenario, sides[1].scenario))
-    )
-
-
-def _changes(table: Table, before: Scenario, after: Scenario) -> Iterator[tuple[str, str, str, str, str]]:
-    def named(scenario: Scenario) -> dict[str, Any]:
-        rows = table.rows(scenario)
-        if table is OFFERS:
-            return {f"{row.cmu} step {row.step}": row for row in rows}
-        if table is DEMAND:
-            return {f"point {number}": row for number, row in enumerate(rows, 1)}
-        return {getattr(row, "id", ""): row for row in rows}
-
-    old, new = named(before), named(after)
-    for name in {**old, **new}:
-        if name not in old or name not in new:
-            yield table.title, name, "", *(("present", "absent") if name in old else ("absent", "present"))
-        elif old[name] != new[name]:
-            for column in table.columns:
-                was, now = getattr(old[name], column.key), getattr(new[name], column.key)
-                if was != now:
-                    yield table.title, name, column.header, cell_text(column, was), cell_text(column, now)
+    return Comparison(sides, tuple(changed_inputs(sides[0].scenario, sides[1].scenario)))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gui_auction.analysis.sweep import INPUTS
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
-from gui_auction.cli import commands
+from gui_auction.cli import commands, comparing
 from gui_auction.scenario.model import RULE_SET_NAMES
 
 _EXIT_STATUS = (
@@ -38,17 +38,18 @@ def _add_commands(main: argparse.ArgumentParser) -> list[str]:
 
     def command(run: Callable[[argparse.Namespace], int], *options: str) -> argparse.ArgumentParser:
         parser = group.add_parser(run.__name__, help=_SUMMARIES[run.__name__], description=_SUMMARIES[run.__name__])
-        parser.set_defaults(run=run, offers=None, rules=None, out=None)
+        parser.set_defaults(run=run, offers=None, variant=None, rules=None, out=None)
         for option in options:
             _OPTIONS[option](parser)
         return parser
 
-    solving = ("file", "offers", "rules", "time", "json")
+    solving = ("file", "offers", "variant", "rules", "time", "json")
     command(commands.solve, *solving).add_argument("--out", type=Path, metavar="RESULTS", help="write .xlsx or .pdf")
-    command(commands.check, "file", "offers")
-    command(commands.convert, "file", "offers").add_argument("out", type=Path, metavar="OUT", help=".json or .xlsx")
-    compare = command(commands.compare, "file", "time", "json", "out")
-    compare.add_argument("other", nargs="?", type=Path, metavar="OTHER", help="a second scenario")
+    command(commands.check, "file", "offers", "variant")
+    command(commands.convert, "file", "offers", "variant").add_argument(
+        "out", type=Path, metavar="OUT", help=".json or .xlsx"
+    )
+    comparing.add_compare_options(command(comparing.compare, "file", "variant", "time", "json"))
 
     explain = command(commands.explain, *solving)
     explain.add_argument("cmu", nargs="?", metavar="CMU", help="its id or name")
@@ -56,7 +57,8 @@ def _add_commands(main: argparse.ArgumentParser) -> list[str]:
     explain.add_argument("--lcca", help="in place of a CMU: whether this LCCA binds, and what it costs")
 
     sweep = command(commands.sweep, *solving, "out")
-    sweep.add_argument("--vary", required=True, choices=INPUTS, help="the input to vary")
+    # Before there was a --variant, these were short for --vary.
+    sweep.add_argument("--vary", "--var", "--va", "--v", required=True, choices=INPUTS, help="the input to vary")
     sweep.add_argument("--cmu", help="for price, mw and duration")
     sweep.add_argument("--step", type=int, metavar="N", help="where the CMU has several")
     sweep.add_argument("--lcca", help="for required")
@@ -90,13 +92,17 @@ def _count(text: str) -> int:
 def _file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a scenario or a workbook")
     parser.add_argument("--decimal-mark", choices=(".", ","), metavar="MARK", help="'.' or ',', for text such as 1,250")
+    parser.add_argument(
+        "--answer", action="append", default=[], metavar="CELL=ANSWER", help="answer a question that a workbook raises"
+    )
+    parser.add_argument("--answers", type=Path, metavar="FILE", help="answers saved from the import preview")
 
 
 _SUMMARIES = {
     "solve": "clear an auction",
     "check": "list every error and warning, with its place",
     "convert": "convert between .json and .xlsx",
-    "compare": "compare the five rule sets, or two scenarios",
+    "compare": "compare the five rule sets, two scenarios, variants or doubtful readings",
     "explain": "say why a CMU's pairs cleared as they did",
     "sweep": "vary one input over a range",
     "audit": "hold someone else's awards against the rules",
@@ -107,6 +113,7 @@ _OPTIONS: dict[str, Callable[[argparse.ArgumentParser], object]] = {
     "offers": lambda parser: parser.add_argument(
         "--offers", type=Path, metavar="FILE", help="replace the offers with those of a CSV, TSV or workbook"
     ),
+    "variant": lambda parser: parser.add_argument("--variant", metavar="NAME", help="in place of the file's base"),
     "rules": lambda parser: parser.add_argument("--rules", choices=RULE_SET_NAMES, help="default: the file's own"),
     "time": lambda parser: parser.add_argument(
         "--time-limit", type=_seconds, default=DEFAULT_TIME_LIMIT, metavar="S", help="in seconds (default: 60)"
