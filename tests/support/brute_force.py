@@ -102,7 +102,7 @@ class BruteForce:
                         return None
         welfare = self.area_under(sum(cleared)) - sum(pair.adjusted * x for pair, x in rows)
         reliances = (
-            len(relying) if getattr(self.scenario.settings, "reliance_rule", "last-resort") == "last-resort" else 0
+            len(relying) if self.scenario.settings.reliance_rule == "last-resort" else 0
         )
         return violation * self.unit, reliances, -welfare * self.unit
 

@@ -24,9 +24,10 @@ class Check:
 
 
 def _not_in_full(market: Market, awards: Awards, indexes: Iterable[int]) -> Iterator[str]:
+    kws = market.kws
     for index in indexes:
-        pair = market.pairs[index]
-        if awards[index] < pair.kw:
+        if awards[index] < kws[index]:
+            pair = market.pairs[index]
             yield f"{pair.label} clears {kw_text(awards[index])} of {kw_text(pair.kw)}"
 
 
@@ -61,7 +62,7 @@ def split_blocks(market: Market, awards: Awards) -> Iterator[str]:
     >>> print(*split_blocks(market, [30_000]))
     A step 1 clears 30 MW of 80 MW
     """
-    started = (index for index, pair in enumerate(market.pairs) if awards[index] > 0 and not pair.flexible)
+    started = [index for index, pair in enumerate(market.pairs) if not pair.flexible and awards[index] > 0]
     return _not_in_full(market, awards, started)
 
 
@@ -73,7 +74,7 @@ def steps_out_of_order(market: Market, awards: Awards) -> Iterator[str]:
     A step 2 clears, but A step 1 clears 70 MW of 80 MW
     """
     for pair, kw in zip(market.pairs, awards, strict=True):
-        if kw > 0 and pair.previous is not None:
+        if pair.previous is not None and kw > 0 and awards[pair.previous] < market.kws[pair.previous]:
             for unfinished in _not_in_full(market, awards, [pair.previous]):
                 yield f"{pair.label} clears, but {unfinished}"
 

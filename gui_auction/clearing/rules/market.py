@@ -1,16 +1,18 @@
 """A valid scenario, priced and typed: all that is known before the solver runs. Quantities are kW, prices cents."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import filterfalse, pairwise, repeat
+from operator import attrgetter
 from typing import Any, NamedTuple, cast
 
 from gui_auction.clearing.rules.demand import DemandCurve
 from gui_auction.clearing.rules.offer_types import OfferType, adjusted_price, offer_type
 from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.clearing.rules.rule_sets import RULE_SETS, RuleSet
-from gui_auction.scenario.figures import euro_cents, to_cents, to_kw
+from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW, euro_cents, to_cents, to_kw
 from gui_auction.scenario.model import Scenario, lcca_lineage
 from gui_auction.scenario.valid import as_valid
 
@@ -113,24 +115,36 @@ class Market:
     @cached_property
     def eligible(self) -> tuple[int, ...]:
         """Every pair but Type D."""
-        return tuple(index for index, pair in enumerate(self.pairs) if pair.type != "D")
+        return tuple([index for index, pair in enumerate(self.pairs) if pair.type != "D"])
+
+    @cached_property
+    def kws(self) -> list[int]:
+        return [pair.kw for pair in self.pairs]
+
+    @cached_property
+    def adjusted_prices(self) -> list[int]:
+        return [pair.adjusted_price for pair in self.pairs]
 
     @cached_property
     def tiers(self) -> tuple[Tier, ...]:
         """The tiers on which an LCCA could rely."""
-        every = (self._tier(years, area) for years in self.rules.primacy_years for area in self.areas)
-        return tuple(tier for tier in every if tier.waiting and tier.area and tier.area.net_required_kw)
+        areas = [area for area in self.areas if area.net_required_kw]
+        every = (tier for years in self.rules.primacy_years for tier in self._tiers_in(areas, years))
+        return tuple(tier for tier in every if tier.waiting)
 
     @cached_property
     def gates(self) -> tuple[Tier, ...]:
-        return tuple(self._tier(years, None) for years in self.rules.primacy_years if self.rules.gated)
+        every = self.rules.primacy_years if self.rules.gated else ()
+        return tuple(gate for years in every for gate in self._tiers_in([None], years))
 
-    def _tier(self, years: int, area: Area | None) -> Tier:
-        members = area.members if area else self.eligible
-        waiting = tuple(index for index in members if self.pairs[index].waits(years))
-        others = tuple(index for index in members if not self.pairs[index].waits(years))
-        first = tuple(index for index in others if self.pairs[index].goes_first(years))
-        return Tier(years, area, first, waiting, others)
+    def _tiers_in(self, areas: Iterable[Area | None], years: int) -> Iterator[Tier]:
+        longer = [(index, pair) for index, pair in enumerate(self.pairs) if pair.type != "A"]
+        waits = {index for index, pair in longer if pair.waits(years)}.__contains__
+        lacks_primacy = {index for index, pair in longer if not pair.goes_first(years)}.__contains__
+        for area in areas:
+            members = area.members if area else self.eligible
+            first, others = tuple(filterfalse(lacks_primacy, members)), tuple(filterfalse(waits, members))
+            yield Tier(years, area, first, tuple(filter(waits, members)), others)
 
     def without_requirements(self, only: str | None = None) -> "Market":
         """The same market with one NRQ, or all of them, at zero. Prices and types do not depend on them."""
@@ -142,7 +156,7 @@ class Market:
         return self if areas == self.areas else replace(self, areas=areas)
 
     def offered_kw(self, indexes: Iterable[int]) -> int:
-        return sum(self.pairs[index].kw for index in indexes)
+        return sum(map(self.kws.__getitem__, indexes))
 
     def tie_rank(self, index: int) -> tuple[bool, int, str]:
         """Among pairs at one adjusted price: Clean first, then shorter duration, then the draw (F.8.4.6).
@@ -166,43 +180,41 @@ def build_market(scenario: Scenario) -> Market:
     settings = valid.settings
     rules = RULE_SETS[settings.rules]
     demand = DemandCurve([(to_kw(point.mw), to_cents(point.price)) for point in valid.demand])
-    cmus = {cmu.id: cmu for cmu in valid.cmus}
     lineage = cast(dict[str | None, tuple[str, ...]], lcca_lineage(scenario.lccas))
-    offers = sorted(valid.offers, key=lambda offer: (offer.cmu, offer.step))
-    stack = [
-        (euro_cents(offer.price, settings.gbp_per_eur if cmus[offer.cmu].currency == "GBP" else None), to_kw(offer.mw))
-        for offer in offers
-    ]
-    prices = clearing_prices(stack, demand)
 
-    pairs: list[Pair] = []
+    # Column by column, which is several times as fast as row by row. This follows every edit.
+    offers = sorted(valid.offers, key=attrgetter("cmu", "step"))
+    ids = [offer.cmu for offer in offers]
+    cmus = list(map({cmu.id: cmu for cmu in valid.cmus}.__getitem__, ids))
+    kws = [round(offer.mw * KW_PER_MW) for offer in offers]
+    durations = [int(offer.duration) for offer in offers]
+    offered = [round(offer.price * CENTS_PER_EURO) for offer in offers]
+    for index, cmu in enumerate(cmus):
+        if cmu.currency == "GBP":
+            offered[index] = euro_cents(offers[index].price, settings.gbp_per_eur)
+    prices = clearing_prices(offered, kws, demand)
+    kinds = list(map(offer_type, durations, offered, repeat(prices[settings.price_rule]), [cmu.exempt for cmu in cmus]))
+    within = [lineage.get(cmu.lcca, ()) for cmu in cmus]
+    columns = (
+        ids,
+        [int(offer.step) for offer in offers],
+        offered,
+        map(adjusted_price, repeat(rules), kinds, offered, durations),
+        kws,
+        durations,
+        [offer.flexible for offer in offers],
+        [cmu.clean for cmu in cmus],
+        kinds,
+        within,
+        [index if before is cmu else None for index, (before, cmu) in enumerate(pairwise([None, *cmus]), -1)],
+    )
+    pairs = tuple(map(tuple.__new__, repeat(Pair), zip(*columns, strict=True)))
+
     members: dict[str, list[int]] = {lcca.id: [] for lcca in valid.lccas}
-    for index, (offer, (price, kw)) in enumerate(zip(offers, stack, strict=True)):
-        cmu = cmus[offer.cmu]
-        duration = int(offer.duration)
-        kind = offer_type(duration, price, prices[settings.price_rule], cmu.exempt)
-        adjusted = adjusted_price(rules, kind, price, duration)
-        previous = index - 1 if pairs and pairs[-1].cmu == cmu.id else None
-        within = lineage.get(cmu.lcca, ())
-        pairs.append(
-            Pair(
-                cmu.id,
-                int(offer.step),
-                price,
-                adjusted,
-                kw,
-                duration,
-                offer.flexible,
-                cmu.clean,
-                kind,
-                within,
-                previous,
-            )
-        )
+    for index, kind in enumerate(kinds):
         if kind != "D":
-            for area_id in within:
+            for area_id in within[index]:
                 members[area_id].append(index)
-
     areas = tuple(
         Area(
             id=lcca.id,
@@ -212,11 +224,9 @@ def build_market(scenario: Scenario) -> Market:
             net_maximum_kw=None if lcca.maximum_mw is None else to_kw(lcca.maximum_mw),
             violation_price=to_cents(lcca.violation_price),
             members=tuple(members[lcca.id]),
-            available_kw=sum(pairs[index].kw for index in members[lcca.id]),
+            available_kw=sum(map(kws.__getitem__, members[lcca.id])),
         )
         for lcca in sorted(valid.lccas, key=lambda lcca: lineage[lcca.id][::-1])
     )
-    is_last_resort = getattr(settings, "reliance_rule", "last-resort") == "last-resort"
-    return Market(
-        rules, demand, settings.price_rule, prices, int(settings.tie_seed), tuple(pairs), areas, is_last_resort
-    )
+    is_last_resort = settings.reliance_rule == "last-resort"
+    return Market(rules, demand, settings.price_rule, prices, int(settings.tie_seed), pairs, areas, is_last_resort)

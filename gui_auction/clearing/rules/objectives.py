@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from operator import mul
 from typing import NamedTuple
 
 from gui_auction.clearing.rules.market import Area, Awards, Market, Tier
@@ -20,7 +21,7 @@ class Score(NamedTuple):
 
 
 def cleared_kw(awards: Awards, indexes: Iterable[int]) -> int:
-    return sum(awards[index] for index in indexes)
+    return sum(map(awards.__getitem__, indexes))
 
 
 def shortfall_kw(area: Area, cleared: int) -> int:
@@ -70,7 +71,7 @@ def welfare(market: Market, awards: Awards) -> Fraction:
     >>> euros(welfare(example(("A", 30, 80, 1)), [80_000]))
     5600.0
     """
-    cost = sum(pair.adjusted_price * kw for pair, kw in zip(market.pairs, awards, strict=True))
+    cost = sum(map(mul, market.adjusted_prices, awards))
     return market.demand.area(sum(awards)) - cost
 
 

@@ -1,6 +1,7 @@
 """A case is a part of all possible awards, with a proved floor on what any of them costs."""
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple, Self
 
 from gui_auction.clearing.optimiser.arithmetic.costs import Cost, Exact
@@ -89,22 +90,22 @@ class Case:
             new.at_least(index, kw)
         for index, kw in choice.at_most:
             new.at_most(index, kw)
-        touched: dict[int, list[int]] = {}
-        for index in new.touched:
-            if new.lower[index] > new.upper[index]:
-                return False
-            touched.setdefault(layout.pool_of[index], []).append(index)
-        for number, indexes in touched.items():
+        lower, upper, place_of = new.lower, new.upper, layout.place_of
+        if any(lower[index] > upper[index] for index in new.touched):
+            return False
+        for number, indexes in groupby(sorted(new.touched, key=layout.pool_of.__getitem__), layout.pool_of.__getitem__):
             cost, price = relaxation.costs[number], relaxation.prices[number]
-            start, widths = cost.edges[0], cost.widths.copy()
+            start, widths, slopes = cost.edges[0], cost.widths.copy(), cost.slopes
             loss: Exact = 0
             for index in indexes:
-                place = layout.place_of[index]
-                raised, margin = new.lower[index] - old.lower[index], price - cost.slopes[place]
-                loss += margin * (old.upper[index] - new.upper[index]) if margin > 0 else -margin * raised
+                place, raised = place_of[index], lower[index] - old.lower[index]
+                if slopes[place] > price:
+                    loss += (slopes[place] - price) * raised
+                elif lowered := old.upper[index] - upper[index]:
+                    loss += (price - slopes[place]) * lowered
                 start += raised
-                widths[place] = new.upper[index] - new.lower[index]
-            relaxation.narrow(number, Cost(start, cost.slopes, widths), loss)
+                widths[place] = upper[index] - lower[index]
+            relaxation.narrow(number, Cost(start, slopes, widths), loss)
         return True
 
     def _bound_sum(self, limits: Range) -> bool:

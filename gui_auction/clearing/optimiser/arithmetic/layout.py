@@ -40,33 +40,36 @@ class TierPools:
 class Layout:
     def __init__(self, market: Market) -> None:
         self.market = market
-        self._prices = prices = [pair.adjusted_price for pair in market.pairs]
+        prices = market.adjusted_prices
         offered_kw = market.offered_kw(market.eligible)
         self.demand = DemandCost(market.demand, offered_kw)
         self.cent = self.demand.cent
-        dearest = max(market.demand.top_price, *prices, 1)
+        dearest = max(market.demand.top_price, max(prices, default=0), 1)
         self.reliance = 4 * self.cent * dearest * (offered_kw + 1)
         """More than twice any difference that welfare can make."""
         self.violation = 2 * self.reliance * (len(market.tiers) + 1)
         self.pools = dict(enumerate(self._pooled(), 1))
-        self.pool_of = [0] * len(prices)
-        self.place_of = [0] * len(prices)
+        self.pool_of = pool_of = [0] * len(prices)
+        self.place_of = place_of = [0] * len(prices)
         for number, pool in self.pools.items():
             for place, index in enumerate(pool.members):
-                self.pool_of[index], self.place_of[index] = number, place
+                pool_of[index] = number
+                place_of[index] = place
         self.in_area = {area.id: self._where(area.id) for area in market.areas}
         self.tiers = [self._split(tier) for tier in market.tiers]
         self.gates = [self._split(gate) for gate in market.gates]
 
     def _pooled(self) -> Iterable[Pool]:
-        market, prices, cent = self.market, self._prices, self.cent
+        market, prices, cent = self.market, self.market.adjusted_prices, self.cent
         blocks = Counter([pair.adjusted_price for pair in market.pairs if not pair.flexible])
         crowded = {price: price for price, count in blocks.items() if count >= CROWD}
         groups = defaultdict(list)
+        pairs = market.pairs
         for index in sorted(market.eligible, key=prices.__getitem__):
-            pair, years = market.pairs[index], 0
+            pair, years = pairs[index], 0
             if pair.type == "C":
-                years = max((years for years in market.rules.primacy_years if pair.waits(years)), default=0)
+                for tier_years in market.rules.primacy_years:
+                    years = tier_years if pair.waits(tier_years) else years
             groups[pair.areas, years, crowded.get(prices[index])].append(index)
         for (areas, years, price), members in groups.items():
             yield Pool(members, areas, years, price is not None, [cent * prices[index] for index in members])
@@ -87,7 +90,7 @@ class Layout:
         return Cost(0, (-price, 0, price), [low, high - low, top - high]), price * (required - low)
 
     def offers_cost(self, awards: Awards) -> int:
-        return self.cent * sum(map(mul, self._prices, awards))
+        return self.cent * sum(map(mul, self.market.adjusted_prices, awards))
 
     def cost(self, awards: Awards) -> int:
         leading = self.violation * violation_cost(self.market, awards)

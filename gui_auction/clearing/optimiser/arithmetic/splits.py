@@ -49,8 +49,8 @@ def _by_gate(case: Case, gate: TierPools, number: int) -> list[Choice] | None:
 
 
 def _in_full(case: Case, tier: TierPools) -> list[tuple[int, int]]:
-    pairs = case.layout.market.pairs
-    return [(index, pairs[index].kw) for index in tier.tier.first]
+    kws = case.layout.market.kws
+    return [(index, kws[index]) for index in tier.tier.first]
 
 
 def cut_blocks(case: Case) -> list[tuple[int, Exact, Exact]]:
