@@ -101,9 +101,7 @@ class BruteForce:
                     ):
                         return None
         welfare = self.area_under(sum(cleared)) - sum(pair.adjusted * x for pair, x in rows)
-        reliances = (
-            len(relying) if self.scenario.settings.reliance_rule == "last-resort" else 0
-        )
+        reliances = len(relying) if self.scenario.settings.reliance_rule == "last-resort" else 0
         return violation * self.unit, reliances, -welfare * self.unit
 
     def optima(self):

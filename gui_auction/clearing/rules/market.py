@@ -192,7 +192,7 @@ def build_market(scenario: Scenario) -> Market:
     for index, cmu in enumerate(cmus):
         if cmu.currency == "GBP":
             offered[index] = euro_cents(offers[index].price, settings.gbp_per_eur)
-    prices = clearing_prices(offered, kws, demand)
+    prices = clearing_prices(zip(offered, kws, strict=True), demand)
     kinds = list(map(offer_type, durations, offered, repeat(prices[settings.price_rule]), [cmu.exempt for cmu in cmus]))
     within = [lineage.get(cmu.lcca, ()) for cmu in cmus]
     columns = (
