@@ -47,8 +47,10 @@ def on_area(concentration: Concentration) -> str:
     names = [participant.name for participant in concentration.pivotal]
     if area.is_short:
         return f"{opening} It is short even with every offer, so everyone is pivotal."
+    if len(names) > 1:
+        return f"{opening} {listed(names)} are pivotal: without any one of them, it falls short."
     if names:
-        return f"{opening} It cannot be met without {listed(names)}: {'each' if len(names) > 1 else 'it'} is pivotal."
+        return f"{opening} {names[0]} is pivotal: without it, the area falls short."
     return f"{opening} Nobody is pivotal."
 
 
@@ -79,8 +81,8 @@ def on_absence(screen: Screen) -> str:
         return f"{text} No absence adds to a shortfall."
     worst = f"{rough_mw(screen.moved(short[0], 'shortfall_mw'))} without {short[0].participant.name}"
     if len(short) == 1:
-        return f"{text} One absence adds to the shortfall: {worst}."
-    return f"{text} {len(short):,} absences add to the shortfall, at worst by {worst}."
+        return f"{text} The shortfall grows by {worst}."
+    return f"{text} The shortfall grows with {len(short):,} absences, at worst by {worst}."
 
 
 def on_primacy(screen: Screen) -> str:

@@ -17,6 +17,7 @@ from gui_auction.scenario.figures import number_text
 from gui_auction.scenario.valid import ValidCmu
 
 _PERCENTILES = {"Least": 0, "5th percentile": 5, "Median": 50, "95th percentile": 95, "Most": 100}
+_DRAW_FIGURES = ("clearing_price", "committed_cost", "annual_cost", "cleared_mw", "shortfall_mw", "violation_cost")
 _INTERVAL = "From and To bound the 95% confidence interval."
 
 
@@ -28,8 +29,9 @@ def _chance_cells(chance: Chance) -> list[Entry]:
     return [chance.value, *chance.interval]
 
 
-def _under(side: Side, title: str, style: Style) -> Heading:
-    return Heading(f"{title}, {side.rules.title}", style)
+def _note(simulation: Simulation) -> str:
+    against = simulation.against
+    return f"{_INTERVAL} The other rules are {against.rules.title}." if against else _INTERVAL
 
 
 def assumptions(simulation: Simulation) -> Listing:
@@ -56,10 +58,12 @@ def assumptions(simulation: Simulation) -> Listing:
     return Listing("Assumptions", (Heading("Input"), Heading("Value")), rows)
 
 
-def distributions(simulation: Simulation, names: Sequence[str] = tuple(FIGURES)) -> Listing:
+def distributions(simulation: Simulation, names: Sequence[str] = tuple(FIGURES), has_mean: bool = True) -> Listing:
+    titles = [*_PERCENTILES, "Mean"] if has_mean else list(_PERCENTILES)
+
     def row(title: str, style: Style, found: Distribution) -> list[Entry]:
-        values = (*map(found.percentile, _PERCENTILES.values()), found.mean)
-        return [title, *(Figure(value, style) for value in values)]
+        values = [*map(found.percentile, _PERCENTILES.values()), found.mean]
+        return [title, *(Figure(value, style) for value in values[: len(titles)])]
 
     rows = []
     for name in names:
@@ -69,7 +73,7 @@ def distributions(simulation: Simulation, names: Sequence[str] = tuple(FIGURES))
             if side.distributions:
                 label = title if side is simulation.own else f"… under {side.rules.title}"
                 rows.append(row(label, style, side.distributions[name]))
-    headings = (Heading("Figure"), *(Heading(title, Style.MONEY) for title in (*_PERCENTILES, "Mean")))
+    headings = (Heading("Figure"), *(Heading(title, Style.MONEY) for title in titles))
     return Listing("Price and cost", headings, rows)
 
 
@@ -117,10 +121,10 @@ def counts(simulation: Simulation) -> Listing:
         for each in simulation.counts
     ]
     if against := simulation.against:
-        headings.append(_under(against, "Chance", Style.PERCENT))
+        headings.append(Heading("Other rules", Style.PERCENT))
         for row, chance in zip(rows, [*(each.chance.value for each in against.counts), None], strict=True):
             row.append(chance)
-    return Listing("Counts", headings, rows, _INTERVAL)
+    return Listing("Counts", headings, rows, _note(simulation))
 
 
 def definitions(simulation: Simulation) -> Listing:
@@ -132,7 +136,7 @@ def lccas(simulation: Simulation) -> Listing:
     own, against = simulation.own, simulation.against
     headings = [Heading("LCCA"), *_chance_headings("Short"), *_chance_headings("Relies on exempt")]
     if against:
-        headings += [_under(against, title, Style.PERCENT) for title in ("Short", "Relies")]
+        headings += [Heading(f"{title}, other rules", Style.PERCENT) for title in ("Short", "Relies")]
     rows = []
     for lcca in simulation.lccas:
         row: list[Entry] = [lcca.name or lcca.id]
@@ -141,7 +145,7 @@ def lccas(simulation: Simulation) -> Listing:
         if against:
             row += [against.chance(hits[lcca.id]).value for hits in (against.tally.short, against.tally.relying)]
         rows.append(row)
-    return Listing("LCCAs", headings, rows, _INTERVAL if rows else "The scenario has no LCCA.")
+    return Listing("LCCAs", headings, rows, _note(simulation) if rows else "The scenario has no LCCA.")
 
 
 def most_in_doubt(simulation: Simulation) -> list[ValidCmu]:
@@ -154,40 +158,44 @@ def cmus(simulation: Simulation, shown: Sequence[ValidCmu]) -> Listing:
     own, against = simulation.own, simulation.against
     headings = [Heading("CMU"), *_chance_headings("Clears"), Heading("Mean MW", Style.MW)]
     if against:
-        headings.append(_under(against, "Clears", Style.PERCENT))
+        headings.append(Heading("Other rules", Style.PERCENT))
     rows = []
     for cmu in shown:
         row = [cmu.id, *_chance_cells(own.chance(own.tally.cleared[cmu.id])), own.mean_mw(own.tally.kw_by_cmu[cmu.id])]
         if against:
             row.append(against.chance(against.tally.cleared[cmu.id]).value)
         rows.append([*row, cmu.name])
-    note = f"A CMU clears if any of its MW do. One that withdraws does not. {_INTERVAL}"
+    note = f"A CMU clears if any of its MW do. One that withdraws does not. {_note(simulation)}"
     return Listing("CMUs", [*headings, Heading("Name")], rows, note)
 
 
 def draw_headings(simulation: Simulation) -> list[Heading]:
-    headings = [Heading("Draw", Style.COUNT), Heading("Status"), *FIGURES.values()]
-    if against := simulation.against:
-        headings += [Heading("Change in committed cost (€)", Style.MONEY), _under(against, "Status", Style.TEXT)]
-        headings += [_under(against, *heading) for heading in FIGURES.values()]
-    return [*headings, Heading("Remark")]
+    figures = [Heading("Status"), *(FIGURES[name] for name in _DRAW_FIGURES)]
+    if not simulation.against:
+        return [Heading("Draw", Style.COUNT), *figures, Heading("Remark")]
+    others = [Heading(f"{title}, other rules", style) for title, style in figures]
+    return [Heading("Draw", Style.COUNT), Heading("Cost change (€)", Style.MONEY), *figures, *others, Heading("Remark")]
 
 
 def draw_row(simulation: Simulation, number: int) -> list[Entry]:
     def cells(side: Side) -> list[Entry]:
         outcome = side.outcomes[number]
-        figures = (outcome.totals.figure(name) if outcome.totals else None for name in FIGURES)
+        figures = (outcome.totals.figure(name) if outcome.totals else None for name in _DRAW_FIGURES)
         return [STATUS_WORDS[outcome.status].capitalize(), *figures]
 
     row = [number, *cells(simulation.own)]
     if simulation.contrast:
-        row += [simulation.contrast.changes.get(number), *cells(simulation.contrast.other)]
+        row.insert(1, simulation.contrast.changes.get(number))
+        row += cells(simulation.contrast.other)
     errors = (side.outcomes[number].error for side in simulation.sides)
     return [*row, next(filter(None, errors), "")]
 
 
 def draws(simulation: Simulation, numbers: Sequence[int], title: str = "Draws") -> Listing:
-    return Listing(title, draw_headings(simulation), [draw_row(simulation, number) for number in numbers])
+    note = ""
+    if against := simulation.against:
+        note = f"The other rules are {against.rules.title}. The change is in committed cost, from those."
+    return Listing(title, draw_headings(simulation), [draw_row(simulation, number) for number in numbers], note)
 
 
 def summary_listings(simulation: Simulation) -> list[Listing]:

@@ -1,13 +1,16 @@
 """One question's page: the answer in a sentence, then a picture, then the table."""
 
+import textwrap
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from gui_auction.ui.kit.widgets import column, label, named, row
-from gui_auction.ui.tables.listing_view import ListingView
+from gui_auction.display.listing import Listing
+from gui_auction.ui.kit.widgets import column, label, named, row, tip
+from gui_auction.ui.tables.listing_view import Fill, ListingView
 
 
 class AnswerPage(QWidget):
@@ -33,6 +36,13 @@ class AnswerPage(QWidget):
         else:
             self.table.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             body.addWidget(self.table, 5)
+
+    def show_listing(self, listing: Listing, fill: Fill | None = None, letters: int = 17) -> None:
+        """Headings wrap at about this many letters, so that more columns are in sight."""
+        wrap = textwrap.TextWrapper(letters, break_long_words=False).fill
+        headings = [heading._replace(title=wrap(heading.title)) for heading in listing.headings]
+        self.table.show_listing(replace(listing, headings=headings), fill)
+        self.table.horizontalHeader().setToolTip(tip(listing.note) if listing.note else "")
 
     def open_rows_with(self, open_row: Callable[[int], None]) -> None:
         """By a click, or by Enter."""

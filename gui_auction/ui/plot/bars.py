@@ -54,7 +54,7 @@ class _Layout:
         if len(bars.rows) * least > room:
             room -= line
         self.rows = bars.rows[: max(1, int(room / least))]
-        self.pitch = max(least, min(least * 1.5, room / max(1, len(self.rows))))
+        self.pitch = max(least, min(least * 1.8, room / max(1, len(self.rows))))
         every = [bar for row in self.rows for bar in row.bars]
         widest = max((metrics.horizontalAdvance(one_line(row.label)) for row in self.rows), default=0)
         self.label_width = min(widest + 2, self.place.width() * 0.46)
@@ -93,8 +93,8 @@ def paint_bars(painter: QPainter, place: QRectF, bars: Bars, font: QFont, shades
         painter.drawText(strip, _MIDDLE | Qt.AlignmentFlag.AlignRight | Qt.TextFlag.TextDontClip, label)
         each = (layout.pitch - layout.line * _GAP_LINES) / len(row.bars)
         for number, bar in enumerate(row.bars):
-            middle = strip.center().y() + (number - (len(row.bars) - 1) / 2) * min(each, layout.line)
-            _paint_bar(painter, layout, bar, middle, min(each, layout.line) * 0.82, shades)
+            middle = strip.center().y() + (number - (len(row.bars) - 1) / 2) * min(each, layout.line * 1.2)
+            _paint_bar(painter, layout, bar, middle, min(each, layout.line * 1.2) * 0.82, shades)
     bottom = layout.top + len(layout.rows) * layout.pitch
     painter.setPen(QPen(QColor(shades.faint), 1))
     painter.drawLine(QLineF(layout.x(0), layout.top, layout.x(0), bottom))
@@ -149,7 +149,11 @@ class BarChart(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours().ground))
             painter.setOpacity(1 if self.isEnabled() else 0.4)
-            paint_bars(painter, QRectF(self.rect()), self.bars, self.font(), colours())
+            if self.bars.rows:
+                paint_bars(painter, QRectF(self.rect()), self.bars, self.font(), colours())
+            else:
+                painter.setPen(QColor(colours().faint))
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, "Nothing to chart.")
 
     def _row_under(self, event: QMouseEvent) -> int | None:
         at = _Layout(self.bars, QRectF(self.rect()), self.font()).row_at(event.position().y())

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import NamedTuple
 
@@ -29,6 +29,14 @@ Figures = Mapping[int, float]
 class Series(NamedTuple):
     key: Key
     figures: Figures
+
+
+def _unit_for(values: Iterable[float]) -> tuple[float, str]:
+    """Short labels leave room for more of them."""
+    largest = max(map(abs, values))
+    if largest >= 2e6:
+        return 1e6, "€ million"
+    return (1e3, "€ thousand") if largest >= 2e4 else (1, "€")
 
 
 class DrawChart(Chart):
@@ -59,19 +67,20 @@ class Histogram(DrawChart):
     def __init__(self, name: str, fixed_colours: Colours | None = None) -> None:
         super().__init__(name, fixed_colours)
         self.price_axis.least_step, self.bottom_axis.shows_negatives = 1, True
-        self._width = 1.0
+        self._width = self._unit = 1.0
         self._figures: Figures = {}
 
-    def show_series(self, title: str, unit: str, filled: list[Series], outlined: Series | None = None) -> None:
-        """The filled series share no draw, and are stacked. The unit follows the currency in the axis's title."""
+    def show_series(self, title: str, per: str, filled: list[Series], outlined: Series | None = None) -> None:
+        """The filled series share no draw, and are stacked. `per` follows the currency in the axis's title."""
         self.plotItem.clear()
         self._figures = {number: value for series in filled for number, value in series.figures.items()}
         every = [*self._figures.values(), *(outlined.figures.values() if outlined else ())] or [0]
         low, high = min(every), max(every)
-        self._width = width = round_step(max((high - low) / _MOST_BINS, abs(high) / 2_000, 1))
-        self.bottom_axis.in_millions = in_millions = max(-low, high) >= 2e6
+        self._width = round_step(max((high - low) / _MOST_BINS, abs(high) / 2_000, 1))
+        self._unit, currency = _unit_for((low, high))
+        width = self._width / self._unit
         keys = [series.key for series in (*filled, outlined) if series and series.key.text]
-        self.dress("Draws", f"{title}, €{' million' if in_millions else ''}{unit}", keys, f"{len(every):,}")
+        self.dress("Draws", f"{title}, {currency}{per}", keys, f"{len(every):,}")
         bins = range(self._bin(low), self._bin(high) + 1)
         heights = Counter[int]()
         for series in filled:
@@ -98,7 +107,7 @@ class Histogram(DrawChart):
         """The furthest from zero in the bar."""
         if not self.box.sceneBoundingRect().contains(pixel):
             return None
-        at = self._bin(self.box.mapSceneToView(pixel).x())
+        at = self._bin(self.box.mapSceneToView(pixel).x() * self._unit)
         inside = {number: abs(value) for number, value in self._figures.items() if self._bin(value) == at}
         if not inside:
             return None
@@ -109,17 +118,21 @@ class Histogram(DrawChart):
 class DrawCloud(DrawChart):
     def __init__(self) -> None:
         super().__init__("Price and cost of each draw")
+        self._draws: dict[int, Totals] = {}
         self._points: dict[int, tuple[float, float]] = {}
 
     def show_draws(self, draws: Mapping[int, Totals], colour: str) -> None:
         self.plotItem.clear()
-        first = islice(draws.items(), _MOST_DOTS)
-        self._points = {number: (totals.clearing_price, totals.committed_cost) for number, totals in first}
-        xs, ys = ([point[axis] for point in self._points.values()] or [0] for axis in (0, 1))
-        self.price_axis.in_millions = in_millions = max(ys) >= 2e6
-        key = Key("A draw" if len(draws) <= _MOST_DOTS else f"The first {_MOST_DOTS:,} draws", colour, "dot")
-        left = "Committed cost, €m" if in_millions else "Committed cost, €"
-        self.dress(left, "Clearing price, €/MW/yr", [key], "00,000" if in_millions else "0,000,000")
+        self._draws = shown = dict(islice(draws.items(), _MOST_DOTS))
+        prices = [totals.clearing_price for totals in shown.values()] or [0]
+        costs = [totals.committed_cost for totals in shown.values()] or [0]
+        (across, price_unit), (up, cost_unit) = _unit_for(prices), _unit_for(costs)
+        xs, ys = [price / across for price in prices], [cost / up for cost in costs]
+        self._points = dict(zip(shown, zip(xs, ys, strict=True), strict=False))
+        key = Key(
+            "One dot for each draw" if len(draws) <= _MOST_DOTS else f"The first {_MOST_DOTS:,} draws", colour, "dot"
+        )
+        self.dress(f"Committed cost, {cost_unit}", f"Clearing price, {price_unit}/MW/yr", [key], "00,000")
         brush = QColor(colour)
         brush.setAlpha(150)
         if self._points:
@@ -133,7 +146,7 @@ class DrawCloud(DrawChart):
         nearest = min(away, key=away.__getitem__, default=None)
         if nearest is None or away[nearest] > _NEAR:
             return None
-        price, cost = map(money_text, self._points[nearest])
+        price, cost = map(money_text, (self._draws[nearest].clearing_price, self._draws[nearest].committed_cost))
         return nearest, f"Clearing price {price}, committed cost {cost}."
 
 

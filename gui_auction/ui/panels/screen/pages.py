@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
+from PySide6.QtWidgets import QComboBox
+
 from gui_auction.analysis.screening import findings, tables
 from gui_auction.analysis.screening.changes import Absence, AtCaps, Change
 from gui_auction.analysis.screening.screen import Screen
@@ -42,6 +44,8 @@ class SharesPage(Page):
     def __init__(self, open_change: OpenChange) -> None:
         super().__init__("Shares", open_change)
         self.area = combo("LCCA")
+        self.area.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.area.setMaximumWidth(self.fontMetrics().height() * 18)
         self.area.activated.connect(lambda: self.fill())
         self.head.addWidget(self.area)
 
@@ -58,8 +62,7 @@ class SharesPage(Page):
         self.changes = [Absence(participant) for participant in concentration.ranked]
         self.sentence.setText(findings.on_area(concentration))
         self.chart.show_bars(pictures.share_bars(concentration))
-        self.table.show_listing(listing := tables.shares(concentration))
-        self.table.horizontalHeader().setToolTip(listing.note)
+        self.show_listing(tables.shares(concentration))
 
 
 class AbsencePage(Page):
@@ -74,7 +77,7 @@ class AbsencePage(Page):
         self.changes = ranked = findings.ranked_absences(screen, figure)
         self.sentence.setText(findings.on_absence(screen))
         self.chart.show_bars(pictures.absence_bars(screen, ranked, figure))
-        self.table.show_listing(tables.absences(screen, ranked))
+        self.show_listing(tables.absences(screen, ranked), letters=11)
 
 
 class PrimacyPage(Page):
@@ -89,7 +92,7 @@ class PrimacyPage(Page):
         self.sentence.setText(findings.on_primacy(screen))
         self.all_button.setEnabled(screen.at_caps is not None)
         self.chart.show_bars(pictures.primacy_bars(screen))
-        self.table.show_listing(tables.primacy(screen))
+        self.show_listing(tables.primacy(screen))
 
     def _open_all(self) -> None:
         if self.screened.at_caps:
@@ -105,4 +108,4 @@ class ExemptionsPage(Page):
         self.changes = ranked = findings.ranked_flips(screen)
         self.sentence.setText(findings.on_exemptions(screen))
         self.chart.show_bars(pictures.exemption_bars(screen, ranked))
-        self.table.show_listing(tables.exemptions(screen, ranked))
+        self.show_listing(tables.exemptions(screen, ranked), letters=14)

@@ -43,7 +43,7 @@ def absence_bars(screen: Screen, ranked: Sequence[Absence], figure: str) -> Bars
 
 
 def primacy_bars(screen: Screen) -> Bars:
-    keys = (Key("As offered", TYPE_COLOURS["A"]), Key("At its cap", ADVERSE))
+    keys = (Key("As paid", TYPE_COLOURS["A"]), Key("At its cap", ADVERSE))
     rows = []
     for position in screen.positions:
         at_cap, hint = Bar(0, ADVERSE, "no cap"), ""

@@ -44,7 +44,7 @@ class ContrastPage(Page):
             self.sentence.setText(findings.on_contrast(contrast))
             pictures.show_changes(self.changes, contrast)
             self.durations.show_bars(pictures.duration_bars(contrast))
-            self.table.show_listing(tables.contrast(contrast))
+            self.show_listing(tables.contrast(contrast))
 
     def _open_extreme(self, row: int, open_draw: OpenDraw) -> None:
         if isinstance(number := self.table.listing.rows[row][-1], int):
@@ -66,7 +66,7 @@ class PricePage(Page):
         self.sentence.setText(findings.on_price_and_cost(simulation, cost))
         pictures.show_prices(self.prices, simulation)
         pictures.show_costs(self.costs, simulation, cost)
-        self.table.show_listing(tables.distributions(simulation, ("clearing_price", cost)))
+        self.show_listing(tables.distributions(simulation, ("clearing_price", cost), has_mean=False))
 
 
 class CountsPage(Page):
@@ -79,7 +79,7 @@ class CountsPage(Page):
     def fill(self) -> None:
         self.sentence.setText(f"{findings.on_counts(self.simulation)} Click one to open its worst draw.")
         self.chart.show_bars(pictures.count_bars(self.simulation))
-        self.table.show_listing(tables.counts(self.simulation))
+        self.show_listing(tables.counts(self.simulation))
 
     def _open_worst(self, row: int) -> None:
         found = self.simulation.counts[row]
@@ -90,13 +90,13 @@ class CountsPage(Page):
 class LccaPage(Page):
     def __init__(self, workspace: Workspace) -> None:
         self.chart = BarChart("Chances of each LCCA")
-        super().__init__("LCCAs", self.chart)
+        super().__init__("LCCAs", self.chart, rows_below=4)
         self.table.link(workspace)
 
     def fill(self) -> None:
         self.sentence.setText(findings.on_lccas(self.simulation))
         self.chart.show_bars(pictures.lcca_bars(self.simulation))
-        self.table.show_listing(tables.lccas(self.simulation))
+        self.show_listing(tables.lccas(self.simulation), letters=20)
 
 
 class CmuPage(Page):
@@ -109,7 +109,7 @@ class CmuPage(Page):
     def fill(self) -> None:
         self.sentence.setText(findings.on_cmus(self.simulation))
         self.chart.show_bars(pictures.cmu_bars(self.simulation))
-        self.table.show_listing(tables.cmus(self.simulation, tables.most_in_doubt(self.simulation)))
+        self.show_listing(tables.cmus(self.simulation, tables.most_in_doubt(self.simulation)))
 
 
 class _DrawRows(Sequence[Sequence[Entry]]):
@@ -149,7 +149,7 @@ class DrawsPage(Page):
         if self._listed != (listed := (simulation, self.which.currentData())):
             self._listed, self._numbers = listed, self._chosen()
             rows = _DrawRows(simulation, self._numbers)
-            self.table.show_listing(Listing("Draws", tables.draw_headings(simulation), rows), self._fill_colour)
+            self.show_listing(Listing("Draws", tables.draw_headings(simulation), rows), self._fill_colour)
         opening = findings.on_draws(simulation)
         if self.which.currentIndex():
             opening = f"{self.which.currentText()}: {counted(len(self._numbers), 'draw')} of {simulation.done:,}."

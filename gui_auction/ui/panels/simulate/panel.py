@@ -145,6 +145,10 @@ class SimulatePanel(RunPanel):
             self.queue.start(work, lambda _: self.refresh(), self._stop_short)
         self.refresh()
 
+    def run_unless_current(self) -> None:
+        if not (self.is_current and (self.simulation or self.queue.is_busy)):
+            self.run()
+
     def _show(self, source: Source, simulation: Simulation) -> None:
         if source is self.source:
             self.simulation = simulation

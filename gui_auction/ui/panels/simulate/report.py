@@ -33,7 +33,8 @@ def simulation_pdf(simulation: Simulation) -> bytes:
     pictures.show_prices(prices := histogram("Prices"), simulation)
     pictures.show_costs(costs := histogram("Costs"), simulation)
     add_pair(pdf, prices, costs)
-    pdf.listing(tables.distributions(simulation, ("clearing_price", "annual_cost", "committed_cost")), has_title=False)
+    figures = ("clearing_price", "annual_cost", "committed_cost")
+    pdf.listing(tables.distributions(simulation, figures, has_mean=False), has_title=False)
     pdf.listing(tables.assumptions(simulation))
 
     pdf.heading("Outcomes to watch")
