@@ -38,6 +38,7 @@ def review(scenario: Scenario, before: Review | None = None) -> Review:
     # With rows left out for their errors, an area would seem shorter of offers than it is.
     if market and usable is scenario:
         problems.extend(_check_reach(scenario, market))
+    problems.extend(Problem("error", message) for message in scenario.lost_changes)
     return Review(scenario, in_reading_order(problems), market)
 
 
