@@ -6,10 +6,12 @@ from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, NamedTuple
 
-from gui_auction.scenario.cells import read_cell
+from gui_auction.scenario.arithmetic import is_formula, work_out
+from gui_auction.scenario.cells import Reading, read_cell
 from gui_auction.scenario.columns import DECIMALS, Cell, Column, Kind
 from gui_auction.scenario.figures import counted, plain_number, quoted
 from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, TABLE_BY_KEY, TABLES, Scenario, Table, lcca_lineage
+from gui_auction.scenario.numbers import NumberError, is_ambiguous
 from gui_auction.scenario.problems import raise_errors
 from gui_auction.scenario.references import Directory
 from gui_auction.scenario.tidy import cmu_currencies, price_currency
@@ -32,7 +34,7 @@ def blank_row(table: Table) -> Any:
 def enter(
     scenario: Scenario, table: Table, entries: Iterable[Entry], former_ids: Mapping[int, Cell] | None = None
 ) -> tuple[Scenario, list[str]]:
-    """The scenario with these cells typed in, and what was rounded. `former_ids` is for `stranded_ids`."""
+    """The scenario with these cells typed in, and notes on them. `former_ids` is for `stranded_ids`."""
     before = table.rows(scenario)
     by_row: dict[int, dict[str, Entry]] = {}
     for entry in entries:
@@ -56,7 +58,7 @@ def enter(
             currency = (
                 price_currency(table, replace(rows[index], **values), currencies) if column.kind is Kind.PRICE else None
             )
-            value, _, warning = read_cell(column, cells[key].raw, cells[key].decimal_mark, currency)
+            value, _, warning = _read_entry(column, cells[key], currency)
             value = False if value is None and column.kind is Kind.FLAG else value
             values[key] = directories[key].resolve(value) if key in directories else value
             notes += [warning] if warning else []
@@ -65,6 +67,23 @@ def enter(
         _number_new_steps(rows, [index for index, cells in by_row.items() if "cmu" in cells and "step" not in cells])
     changed = table.with_rows(scenario, rows)
     return _follow_renames(changed, table, before, former_ids or {}) if table in (CMUS, LCCAS) else changed, notes
+
+
+def _read_entry(column: Column, entry: Entry, currency: str | None) -> Reading:
+    """Only here is a sum worked out. In a file, it is a formula that was never calculated, and so an error."""
+    if not (column.is_number and is_formula(entry.raw)):
+        return read_cell(column, entry.raw, entry.decimal_mark, currency)
+    try:
+        return read_cell(column, work_out(str(entry.raw), entry.decimal_mark))
+    except NumberError as error:
+        return Reading(str(entry.raw), warning=str(error))
+
+
+def typed_price_note(column: Column, raw: object) -> str:
+    """Typed text has a decimal point, but whoever types the price `38.000` may not have meant one."""
+    if column.kind is Kind.PRICE and isinstance(raw, str) and "." in raw and is_ambiguous(raw):
+        return f"{quoted(raw)} is read with a decimal point. For thousands, use a comma or no separator."
+    return ""
 
 
 def _number_new_steps(offers: list[Any], indexes: list[int]) -> None:

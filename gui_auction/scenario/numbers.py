@@ -25,6 +25,7 @@ _WRITTEN_WITH = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{group}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, group in ((".", ","), (",", "."))
 }
+_SEVERAL_CELLS = re.compile(r"[0-9]\s*[\t\r\n]\s*[0-9]")
 _LONGEST = 80
 
 
@@ -36,6 +37,8 @@ def _split(text: str) -> re.Match[str] | None:
     if len(text) > _LONGEST:
         return None
     if not (text.isascii() and text.isprintable()):
+        if _SEVERAL_CELLS.search(text):
+            return None
         text = "".join(" " if char.isspace() else char for char in text if unicodedata.category(char) != "Cf")
     return _PARTS.fullmatch(text.replace("−", "-").replace("’", "'").strip().lower())
 
@@ -60,6 +63,12 @@ def evident_decimal_mark(text: str) -> str | None:
 def looks_like_number(text: str) -> bool:
     parts = _split(text)
     return parts is not None and len(parts["unit"]) <= len("per mw per year")
+
+
+def currency_sign(text: str) -> str:
+    """`€` or `£`, where the text names one of them, and otherwise nothing."""
+    found = re.search(_CURRENCY, text.lower())
+    return {"EUR": "€", "GBP": "£"}[_CURRENCIES[found[0]]] if found else ""
 
 
 def is_ambiguous(text: str) -> bool:

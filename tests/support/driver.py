@@ -117,7 +117,7 @@ class Driver:
     def sort(self, header, table="offers"):
         bar = self.view(table).horizontalHeader()
         middle = bar.rect().center()
-        middle.setX(bar.sectionViewportPosition(self.index(0, header, table).column()) + 15)
+        middle.setX(self.view(table).visualRect(self.index(0, header, table)).left() + 15)
         QTest.mouseClick(bar.viewport(), Qt.MouseButton.LeftButton, pos=middle)
 
     def push(self, button):

@@ -1,104 +1,130 @@
-"""How each cell looks. Made afresh on each change, and worked out only for the cells that are drawn."""
+"""How each row looks. Worked out only for the rows that are drawn, and again only if what it rests on has changed."""
 
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QColor
 
 from gui_auction.display.colours import TYPE_COLOURS, tint
 from gui_auction.display.listing import Style, entry_text
 from gui_auction.scenario.cells import cell_text
 from gui_auction.scenario.columns import Cell, Column, Kind
-from gui_auction.scenario.figures import one_line
+from gui_auction.scenario.figures import one_line, quoted
 from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, Table
 from gui_auction.scenario.problems import Problem
-from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.theme import Colours, colours
 from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.state.workspace import Workspace
-from gui_auction.ui.tables.computed import Computed, Facts
+from gui_auction.ui.tables.computed import COMPUTED, Computed, Facts
 
-Role = Qt.ItemDataRole
-MARK = int(Role.UserRole)
-"""The colour of a cell's corner flag, where it has a problem."""
-INDENT = MARK + 1
-IS_HIGHLIGHTED = MARK + 2
-_TEXT, _ALIGN, _FILL, _INK = map(
-    int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ForegroundRole)
-)
-_FONT, _TICK = int(Role.FontRole), int(Role.CheckStateRole)
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+_MOST_KEPT = 500
 
 
-@lru_cache(maxsize=128)
-def shade(colour: str, strength: float, ground: str) -> QColor:
+@lru_cache(maxsize=256)
+def shade(colour: str, strength: float = 1, ground: str = "#FFFFFF") -> QColor:
     return QColor(tint(colour, strength, ground))
 
 
-def emphasis(is_bold: bool = False, is_italic: bool = False) -> QFont:
-    """It takes its family and size from the view."""
-    font = QFont()
-    font.setBold(is_bold)
-    font.setItalic(is_italic)
-    return font
+@dataclass(slots=True)
+class Look:
+    fill: QColor
+    ink: QColor
+    text: str = ""
+    align: Qt.AlignmentFlag = LEFT
+    is_bold: bool = False
+    is_italic: bool = False
+    lacks_cents: bool = False
+    """Room is left for them, so that the units stand in line."""
+    tick: bool | None = None
+    indent: int = 0
+    bar: float = 0
+    """The share of the cell that is filled solid."""
+    flag: QColor | None = None
+    """In the corner of a cell that has a problem."""
+    is_changed: bool = False
+    """The variant on show sets it."""
+
+
+class RowState(NamedTuple):
+    """All that a row's look rests on."""
+
+    row: Any
+    computed: tuple[Cell, ...]
+    type: str | None
+    share: float | None
+    """Of its MW that cleared. None without a result."""
+    is_sterling: bool
+    is_stale: bool
+    has_moved: bool
+    is_highlighted: bool
+    is_added: bool
+    changed: tuple[str, ...]
+    problems: tuple[tuple[str | None, bool], ...]
+    """Each one's column, and whether it is an error."""
+    depth: int
+    colours: Colours
+
+
+class RowLook(NamedTuple):
+    state: RowState
+    cells: tuple[Look, ...]
+
+
+def solid_colour(state: RowState) -> str:
+    """That of the row's cleared MW."""
+    return TYPE_COLOURS[state.type] if state.type else state.colours.faint
+
+
+def outcome_text(share: float | None) -> str:
+    if share is None:
+        return ""
+    if 0 < share < 1:
+        return "Part cleared"
+    return "Cleared" if share else "Not cleared"
+
+
+def base_text(column: Column, value: Cell) -> str:
+    text = cell_text(column, value)
+    if not text:
+        return "In the base: blank."
+    return f"In the base: {quoted(text) if column.kind is Kind.TEXT else one_line(text)}."
 
 
 class Appearance:
-    def __init__(self, table: Table, workspace: Workspace) -> None:
+    """For one scenario and result."""
+
+    def __init__(self, table: Table, workspace: Workspace, before: "Appearance | None" = None) -> None:
         self._table, self._workspace = table, workspace
         last = workspace.solver.last
         self.facts = Facts(workspace.document.review, last.clearing if last else None)
+        self.marks = workspace.document.marks
         self._is_stale = workspace.solver.current is None
-        self._colours = colours()
-        self._cells: dict[tuple[int, str], dict[int, Any]] = {}
+        self._rows: dict[int, RowLook] = {}
+        self._kept: dict[int, RowLook] = before._kept if before and len(before._kept) < _MOST_KEPT else {}
 
     @cached_property
-    def _problems(self) -> dict[tuple[int | None, str | None], list[Problem]]:
-        found: dict[tuple[int | None, str | None], list[Problem]] = {}
+    def _colours(self) -> Colours:
+        return colours()
+
+    @cached_property
+    def _problems(self) -> dict[int | None, list[Problem]]:
+        found: dict[int | None, list[Problem]] = {}
         for problem in self.facts.checked.problems:
             if problem.table == self._table.key:
-                found.setdefault((problem.row, problem.column), []).append(problem)
+                found.setdefault(problem.row, []).append(problem)
         return found
 
     def value(self, row: Any, column: Column | Computed) -> Cell:
         held: Cell = column.value(self.facts, row) if isinstance(column, Computed) else getattr(row, column.key)
         return held
 
-    def tool_tip(self, index: int, row: Any, column: Column | Computed) -> str | None:
-        if isinstance(column, Computed):
-            lines = [
-                "Out of date: press Solve."
-                if column.needs_result and self._is_stale
-                else column.detail(self.facts, row)
-            ]
-        else:
-            lines = [
-                f"{each.severity.title()}: {each.message}." for each in self._problems.get((index, column.key), ())
-            ]
-            if column.key == "cmu":
-                lines.append(str(self.facts.cmu(row).name))
-        return tip(*lines) if any(lines) else None
-
-    def of_blank(self, column: Column | Computed, role: int) -> Any:
-        if role == Role.ToolTipRole:
-            return tip(f"Type or paste here to add a {self._table.noun}.")
-        return QColor(self._colours.window) if role == _FILL and isinstance(column, Computed) else None
-
-    def of_cell(self, index: int, row: Any, column: Column | Computed) -> dict[int, Any]:
-        roles = self._cells.get((index, column.key))
-        if roles is None:
-            is_computed = isinstance(column, Computed)
-            roles = self._computed(row, column) if isinstance(column, Computed) else self._input(index, row, column)
-            ground = self._colours.window if is_computed else self._colours.ground
-            pair = self.facts.pair(row) if self._table is OFFERS else None
-            if _FILL not in roles and (pair or is_computed):
-                strength = 0.5 if column.key == "type" else 0.13
-                roles[_FILL] = shade(TYPE_COLOURS[pair.type], strength, ground) if pair else QColor(ground)
-            if self.is_highlighted(row):
-                roles[IS_HIGHLIGHTED] = True
-            self._cells[index, column.key] = roles
-        return roles
+    def is_sterling(self, row: Any, column: Column | Computed) -> bool:
+        return isinstance(column, Column) and column.kind is Kind.PRICE and self.facts.cmu(row).currency == "GBP"
 
     def is_highlighted(self, row: Any) -> bool:
         pairs = self._workspace.highlighted
@@ -106,40 +132,101 @@ class Appearance:
             return any(cmu == row.id for cmu, _ in pairs)
         return self._table is OFFERS and (row.cmu, row.step) in pairs
 
-    def _input(self, index: int, row: Any, column: Column) -> dict[int, Any]:
-        value = getattr(row, column.key)
-        roles: dict[int, Any] = {_ALIGN: RIGHT if column.is_number else LEFT}
-        if column.kind is Kind.FLAG and not isinstance(value, str):
-            roles[_TICK] = Qt.CheckState.Checked if value else Qt.CheckState.Unchecked
-        elif isinstance(value, int | float) and column.kind in (Kind.PRICE, Kind.MW):
-            is_sterling = column.kind is Kind.PRICE and self.facts.cmu(row).currency == "GBP"
-            text = entry_text(value, Style.PRICE if column.kind is Kind.PRICE else Style.MW)
-            roles[_TEXT] = f"£{text}" if is_sterling else text
+    def tool_tip(self, index: int, row: Any, column: Column | Computed) -> str | None:
+        if isinstance(column, Computed):
+            is_stale = column.needs_result and self._is_stale
+            lines = ["Out of date: press Solve." if is_stale else column.detail(self.facts, row)]
         else:
-            roles[_TEXT] = one_line(cell_text(column, value))
-        if self._table is LCCAS and column.key == "id":
-            roles[INDENT] = max(0, len(self.facts.lineage.get(value, ())) - 1)
-        if problems := self._problems.get((index, column.key)):
-            colour = self._colours.error if problems[0].is_error else self._colours.warning
-            roles[MARK] = colour
-            if problems[0].is_error:
-                roles[_FILL] = shade(colour, 0.28, self._colours.ground)
-        return roles
+            problems = (each for each in self._problems.get(index, ()) if each.column == column.key)
+            lines = [f"{each.severity.title()}: {each.message}." for each in problems]
+            if column.key in (base := self.marks.base_values(self._table, index)):
+                lines.append(base_text(column, base[column.key]))
+            elif self.marks.is_added(self._table, index):
+                lines.append("This variant adds the row.")
+        return tip(*lines) if any(lines) else None
 
-    def _computed(self, row: Any, column: Computed) -> dict[int, Any]:
-        value = column.value(self.facts, row)
-        roles: dict[int, Any] = {
-            _TEXT: one_line(entry_text(value, column.style)),
-            _ALIGN: RIGHT if column.style.is_number else LEFT,
-        }
-        if column.style is Style.TYPE:
-            roles[_ALIGN], roles[_FONT] = Qt.AlignmentFlag.AlignCenter, emphasis(is_bold=True)
-        elif column.needs_result and self._is_stale:
-            roles[_INK], roles[_FONT] = QColor(self._colours.faint), emphasis(is_italic=True)
-        elif (
-            column.key == "cleared_mw" and self._table is OFFERS and (row.cmu, row.step) in self._workspace.solver.moved
-        ):
-            roles[_TEXT], roles[_FONT] = f"● {roles[_TEXT]}", emphasis(is_bold=True)
-        elif not value:
-            roles[_INK] = QColor(self._colours.faint)
-        return roles
+    def of_row(self, index: int, row: Any) -> RowLook:
+        """The very same object for as long as the row looks the same."""
+        if index not in self._rows:
+            state, look = self._state(index, row), self._kept.get(index)
+            if look is None or look.state != state:
+                inputs = (_input_look(column, state) for column in self._table.columns)
+                computed = (
+                    _computed_look(*each, state) for each in zip(COMPUTED[self._table], state.computed, strict=True)
+                )
+                look = self._kept[index] = RowLook(state, (*inputs, *computed))
+            self._rows[index] = look
+        return self._rows[index]
+
+    def _state(self, index: int, row: Any) -> RowState:
+        table, facts = self._table, self.facts
+        pair = facts.pair(row) if table is OFFERS else None
+        return RowState(
+            row=row,
+            computed=tuple([column.value(facts, row) for column in COMPUTED[table]]),
+            type=pair.type if pair else None,
+            share=facts.cleared_share(row) if table in (OFFERS, CMUS) else None,
+            is_sterling=facts.cmu(row).currency == "GBP",
+            is_stale=self._is_stale,
+            has_moved=table is OFFERS and (row.cmu, row.step) in self._workspace.solver.moved,
+            is_highlighted=self.is_highlighted(row),
+            is_added=self.marks.is_added(table, index),
+            changed=tuple(self.marks.base_values(table, index)),
+            problems=tuple((each.column, each.is_error) for each in self._problems.get(index, ())),
+            depth=max(0, len(facts.lineage.get(row.id, ())) - 1) if table is LCCAS else 0,
+            colours=self._colours,
+        )
+
+
+def _plain_look(state: RowState, ground: str) -> Look:
+    """As in the plot, what lost is pale."""
+    now = state.colours
+    if state.share == 0:
+        return Look(shade(ground), shade(now.faint))
+    is_tinted = state.type or state.share
+    return Look(shade(solid_colour(state), 0.16, ground) if is_tinted else shade(ground), shade(now.ink))
+
+
+def _input_look(column: Column, state: RowState) -> Look:
+    value, now = getattr(state.row, column.key), state.colours
+    look = _plain_look(state, now.ground)
+    look.align = RIGHT if column.is_number else LEFT
+    if column.kind is Kind.FLAG and not isinstance(value, str):
+        look.tick = bool(value)
+    elif isinstance(value, int | float) and column.kind is Kind.PRICE:
+        text = entry_text(value, Style.PRICE)
+        look.text, look.lacks_cents = f"£{text}" if state.is_sterling else text, "." not in text
+    elif isinstance(value, int | float) and column.kind is Kind.MW:
+        look.text = entry_text(value, Style.MW)
+    else:
+        look.text = one_line(cell_text(column, value))
+    if column.key == "id":
+        look.indent = state.depth
+    if state.is_added or column.key in state.changed:
+        look.is_changed, look.fill, look.ink = True, shade(now.price, 0.25, now.ground), shade(now.ink)
+    if (column.key, True) in state.problems:
+        look.flag, look.fill, look.ink = shade(now.error), shade(now.error, 0.28, now.ground), shade(now.ink)
+    elif (column.key, False) in state.problems:
+        look.flag = shade(now.warning)
+    return look
+
+
+def _computed_look(column: Computed, value: Cell, state: RowState) -> Look:
+    now = state.colours
+    look = _plain_look(state, now.window)
+    if isinstance(value, bool):
+        look.tick = value
+        return look
+    look.text = one_line(entry_text(value, column.style))
+    look.align = RIGHT if column.style.is_number else LEFT
+    look.lacks_cents = column.style is Style.PRICE and "." not in look.text
+    if column.style is Style.TYPE and state.type:
+        look.align, look.is_bold, look.ink = CENTRE, True, shade(now.ink)
+        look.fill = shade(TYPE_COLOURS[state.type], 0.22 if state.share == 0 else 0.55, now.window)
+    elif column.needs_result and state.is_stale:
+        look.ink, look.is_italic = shade(now.faint), True
+    elif column.key == "cleared_mw":
+        look.bar = state.share or 0
+        if state.has_moved:
+            look.text = f"● {look.text}"
+    return look

@@ -1,6 +1,5 @@
 """The read-only columns beside the inputs, and the facts that they and the filters look up."""
 
-from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -25,17 +24,18 @@ class Facts:
 
     @cached_property
     def _cmus(self) -> dict[Cell, Cmu]:
-        return {cmu.id: cmu for cmu in reversed(self.checked.scenario.cmus)}
+        return {cmu.id: cmu for cmu in reversed(self.checked.scenario.cmus) if cmu.id is not None}
 
     @cached_property
     def lineage(self) -> dict[Cell, tuple[Cell, ...]]:
         return lcca_lineage(self.checked.scenario.lccas)
 
     @cached_property
-    def _kw_by_cmu(self) -> Counter[Cell]:
-        totals: Counter[Cell] = Counter()
-        for (cmu, _), (_, kw) in self.clearing.outcomes.items() if self.clearing else ():
-            totals[cmu] += kw
+    def _kw_by_cmu(self) -> dict[Cell, tuple[int, int]]:
+        totals: dict[Cell, tuple[int, int]] = {}
+        for pair, kw in zip(self.clearing.market.pairs, self.clearing.awards, strict=True) if self.clearing else ():
+            cleared, offered = totals.get(pair.cmu, (0, 0))
+            totals[pair.cmu] = cleared + kw, offered + pair.kw
         return totals
 
     def cmu(self, row: Any) -> Cmu:
@@ -49,13 +49,24 @@ class Facts:
     def solved_index(self, offer: Any) -> int | None:
         return self.clearing.market.index_of.get((offer.cmu, offer.step)) if self.clearing else None
 
-    def cleared_mw(self, row: Any) -> float | None:
+    def _kw(self, row: Any) -> tuple[int, int] | None:
+        """Cleared and offered, for a pair or a CMU."""
         if self.clearing is None:
             return None
         if isinstance(row, Cmu):
-            return to_mw(self._kw_by_cmu[row.id])
+            return self._kw_by_cmu.get(row.id, (0, 0))
         index = self.solved_index(row)
-        return None if index is None else to_mw(self.clearing.awards[index])
+        return None if index is None else (self.clearing.awards[index], self.clearing.market.pairs[index].kw)
+
+    def cleared_mw(self, row: Any) -> float | None:
+        return to_mw(kw[0]) if (kw := self._kw(row)) else None
+
+    def cleared_share(self, row: Any) -> float | None:
+        return kw[0] / kw[1] if (kw := self._kw(row)) and kw[1] else None
+
+    def exemption(self, offer: Any) -> bool | None:
+        cmu = self.cmu(offer)
+        return None if cmu is _NO_CMU else cmu.exempt is True
 
     def paid_price(self, offer: Any) -> float | None:
         index = self.solved_index(offer)
@@ -96,6 +107,23 @@ class Computed(NamedTuple):
 _CLEARED = Computed(
     "cleared_mw", "Cleared", "MW", Style.MW, "The MW that cleared.", Facts.cleared_mw, needs_result=True
 )
+CAPTION = Computed(
+    "name",
+    "Name",
+    "",
+    Style.TEXT,
+    "The CMU's name.",
+    lambda facts, offer: facts.cmu(offer).name,
+    lambda facts, offer: str(facts.cmu(offer).name),
+)
+EXEMPT = Computed(
+    "exempt",
+    "Exempt",
+    "CMU",
+    Style.TEXT,
+    "The CMU's exemption under F.4.1.9. It holds for all its pairs.",
+    Facts.exemption,
+)
 COMPUTED: dict[Table, tuple[Computed, ...]] = {
     OFFERS: (
         Computed(
@@ -129,7 +157,8 @@ COMPUTED: dict[Table, tuple[Computed, ...]] = {
             needs_result=True,
         ),
         Computed("lcca", "LCCA", "", Style.TEXT, "The CMU's area.", lambda facts, offer: facts.cmu(offer).lcca),
-        Computed("name", "Name", "", Style.TEXT, "The CMU's name.", lambda facts, offer: facts.cmu(offer).name),
+        CAPTION,
+        EXEMPT,
     ),
     CMUS: (_CLEARED,),
     LCCAS: (

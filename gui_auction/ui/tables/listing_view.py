@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from gui_auction.display.colours import TYPE_COLOURS, tint
 from gui_auction.display.listing import Figure, Listing, Style, entry_text
@@ -14,7 +14,7 @@ from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import named, tip
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.appearance import LEFT, RIGHT
-from gui_auction.ui.tables.clipboard import to_clipboard
+from gui_auction.ui.tables.clipboard.writing import to_clipboard
 from gui_auction.ui.tables.linking import Link, SubjectOf
 from gui_auction.ui.tables.model import Index, Role
 from gui_auction.ui.tables.subjects import subject_by_headings
@@ -28,6 +28,20 @@ _MOST_WRAPPED = 200
 class ListingModel(QAbstractTableModel):
     listing = Listing("", (), ())
     fill: Fill | None = None
+    _with_cents: frozenset[int] = frozenset()
+
+    def set_listing(self, listing: Listing) -> None:
+        self.beginResetModel()
+        self.listing = listing
+        prices = (at for at, heading in enumerate(listing.headings) if heading.style is Style.PRICE)
+        self._with_cents = frozenset(
+            at for at in prices if any(isinstance(row[at], float) and round(row[at], 2) % 1 for row in listing.rows)
+        )
+        self.endResetModel()
+
+    def lacks_cents(self, row: int, column: int) -> bool:
+        entry = self.listing.rows[row][column]
+        return column in self._with_cents and isinstance(entry, int | float) and not round(entry, 2) % 1
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.listing.rows)
@@ -64,6 +78,16 @@ class ListingModel(QAbstractTableModel):
         return None
 
 
+class _InLine(QStyledItemDelegate):
+    """Where some of a column's prices have cents, all show them, so that their decimal points stand in line."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        model = index.model()
+        if isinstance(model, ListingModel) and model.lacks_cents(index.row(), index.column()):
+            option.text = f"{option.text}.00"
+
+
 class ListingView(QTableView):
     def __init__(self, name: str, wrapped: tuple[int, ...] = (), most_rows: int | None = None) -> None:
         """The `wrapped` columns share the spare width. Given `most_rows`, it is as tall as up to that many rows."""
@@ -71,6 +95,7 @@ class ListingView(QTableView):
         self._wrapped, self._most_rows = wrapped, most_rows
         self.listing_model = ListingModel(self)
         named(self, name).setModel(self.listing_model)
+        self.setItemDelegate(_InLine(self))
         self.setWordWrap(bool(wrapped))
         self.setTabKeyNavigation(False)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -92,9 +117,7 @@ class ListingView(QTableView):
         model = self.listing_model
         model.fill = fill
         if listing != model.listing:
-            model.beginResetModel()
-            model.listing = listing
-            model.endResetModel()
+            model.set_listing(listing)
             self._fit()
         self.viewport().update()
 

@@ -1,27 +1,37 @@
 """One of the scenario's tables, with its computed columns, a blank last row, and its own sorting and filtering."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from gui_auction.scenario.cells import as_text
 from gui_auction.scenario.columns import Cell, Column, Kind
-from gui_auction.scenario.editing import Entry, enter, stranded_ids
+from gui_auction.scenario.editing import Entry, enter, stranded_ids, typed_price_note
+from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.model import CMUS, LCCAS, Scenario, Table
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.state.workspace import Workspace
-from gui_auction.ui.tables.appearance import Appearance
+from gui_auction.ui.tables.appearance import Appearance, Look, RowLook, outcome_text
 from gui_auction.ui.tables.arrangement import Filter, moved_to, sorted_rows
-from gui_auction.ui.tables.computed import COMPUTED, Computed
+from gui_auction.ui.tables.computed import COMPUTED, EXEMPT, Computed
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
-_TICKABLE = _EDITABLE | Qt.ItemFlag.ItemIsUserCheckable
+_TICKABLE = Qt.ItemFlag.ItemIsUserCheckable
+_TICKS = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked, None: None}
+_HEADER_ROLES = (int(Role.DisplayRole), int(Role.ToolTipRole))
+_LOOK_ROLES: dict[int, Callable[[Look], object]] = {
+    Role.DisplayRole: lambda look: look.text if look.tick is None else None,
+    Role.CheckStateRole: lambda look: _TICKS[look.tick],
+    Role.TextAlignmentRole: lambda look: look.align,
+    Role.BackgroundRole: lambda look: look.fill,
+    Role.ForegroundRole: lambda look: look.ink,
+}
 
 
 class TableModel(QAbstractTableModel):
@@ -56,45 +66,72 @@ class TableModel(QAbstractTableModel):
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid():
             return Qt.ItemFlag.NoItemFlags
-        column = self.columns[index.column()]
+        column, is_filled = self.columns[index.column()], index.row() < len(self.shown)
         if isinstance(column, Computed):
-            return _READ_ONLY
-        return _TICKABLE if column.kind is Kind.FLAG and index.row() < len(self.shown) else _EDITABLE
+            return _READ_ONLY | _TICKABLE if column is EXEMPT and is_filled else _READ_ONLY
+        return _EDITABLE | _TICKABLE if column.kind is Kind.FLAG and is_filled else _EDITABLE
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role not in _HEADER_ROLES:
+            return None
         if orientation == Qt.Orientation.Vertical:
-            if role != Role.DisplayRole:
-                return None
-            return str(self.shown[section] + 1) if section < len(self.shown) else "+"
+            return self._margin_data(section, role)
         column = self.columns[section]
         if role == Role.DisplayRole:
             return f"{column.header}\n{column.unit}" if column.unit else column.header
-        if role == Role.ToolTipRole:
-            return tip(column.help, "Computed, so it cannot be edited." if isinstance(column, Computed) else "")
-        return None
+        is_fixed = isinstance(column, Computed) and column is not EXEMPT
+        return tip(column.help, "Computed, so it cannot be edited." if is_fixed else "")
+
+    def _margin_data(self, row: int, role: int) -> str | None:
+        if role == Role.DisplayRole:
+            return str(self.shown[row] + 1) if row < len(self.shown) else "+"
+        if row >= len(self.shown) or (state := self.look_of(row).state).share is None:
+            return None
+        return "Out of date: press Solve" if state.is_stale else outcome_text(state.share)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        row = index.row()
+        row, at = index.row(), index.column()
         if not 0 <= row < len(self.shown):
-            return self.looks.of_blank(self.columns[index.column()], role) if row >= 0 else None
-        source, column = self.shown[row], self.columns[index.column()]
-        if role == _EDIT:
-            return "" if (value := self.value(row, index.column())) is None else as_text(value)
-        if role == _TOOL_TIP:
-            return self.looks.tool_tip(source, self.rows[source], column)
-        return self.looks.of_cell(source, self.rows[source], column).get(role)
+            is_tip = row >= 0 and role == Role.ToolTipRole
+            return tip(f"Type or paste here to add a {self.table.noun}.") if is_tip else None
+        if role == Role.EditRole:
+            return "" if (value := self.value(row, at)) is None else as_text(value)
+        if role == Role.ToolTipRole:
+            return self.looks.tool_tip(self.shown[row], self.rows[self.shown[row]], self.columns[at])
+        return _LOOK_ROLES[role](self.look_of(row).cells[at]) if role in _LOOK_ROLES else None
+
+    def look_of(self, row: int) -> RowLook:
+        return self.looks.of_row(self.shown[row], self.rows[self.shown[row]])
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if not index.isValid() or isinstance(column := self.columns[index.column()], Computed):
+        if not index.isValid() or role not in (Role.EditRole, Role.CheckStateRole):
             return False
         if role == Role.CheckStateRole:
             value = Qt.CheckState(value) == Qt.CheckState.Checked
-        elif role != Role.EditRole:
+        row, column = index.row(), self.columns[index.column()]
+        if column is EXEMPT and isinstance(value, bool):
+            if value != self.value(row, index.column()):
+                self.switch_exemption([row], row)
+            return True
+        if isinstance(column, Computed):
             return False
-        if index.row() < len(self.shown) or value not in (None, ""):
-            text = f"Edit {column.header}" if index.row() < len(self.shown) else f"Add {self.table.noun}"
-            self.enter(text, [Entry(self.source_row(index.row()), column.key, value)])
+        if row < len(self.shown) or value not in (None, ""):
+            text = f"Edit {column.header}" if row < len(self.shown) else f"Add {self.table.noun}"
+            self.enter(text, [Entry(self.source_row(row), column.key, value)], typed_price_note(column, value))
         return True
+
+    def switch_exemption(self, rows: Collection[int], like: int) -> None:
+        """Exempt the CMUs of these rows, or end their exemption if that of the row `like` has one."""
+        scenario, facts = self._document.scenario, self.looks.facts
+        cmus = {row: facts.cmu(self.rows[self.shown[row]]) for row in rows if 0 <= row < len(self.shown)}
+        ids = {cmu.id for cmu in cmus.values()} - {None}
+        if not ids:
+            return
+        is_exempt = cmus.get(like, cmus[min(cmus)]).exempt is not True
+        entries = [Entry(at, "exempt", is_exempt) for at, cmu in enumerate(scenario.cmus) if cmu.id in ids]
+        who = quoted(next(iter(ids))) if len(ids) == 1 else counted(len(ids), "CMU")
+        text = f"Exempt {who}" if is_exempt else f"End the exemption of {who}"
+        self.edit(text, enter(scenario, CMUS, entries)[0])
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self.sorting = (column, order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
@@ -107,7 +144,8 @@ class TableModel(QAbstractTableModel):
         """Rows past the last one shown are new rows, never hidden ones."""
         return self.shown[row] if row < len(self.shown) else len(self.rows) + row - len(self.shown)
 
-    def enter(self, text: str, entries: Iterable[Entry]) -> None:
+    def enter(self, text: str, entries: Iterable[Entry], *remarks: str) -> None:
+        """The remarks go to the status bar, with a note of anything rounded."""
         before = self._document.scenario
         try:
             after, notes = enter(before, self.table, entries, self._former_ids)
@@ -117,10 +155,9 @@ class TableModel(QAbstractTableModel):
         former = stranded_ids(before, after, self.table, self._former_ids) if self.table in (CMUS, LCCAS) else {}
         self.edit(text, after, len(self.shown))
         self._former_ids = former
-        if notes:
-            self._workspace.said.emit(
-                notes[0] if len(notes) == 1 else f"{notes[0]}, and {len(notes) - 1:,} more likewise"
-            )
+        rounded = f"{notes[0]}, and {len(notes) - 1:,} more likewise" if len(notes) > 1 else "".join(notes)
+        if said := " ".join(each for each in dict.fromkeys((*remarks, rounded)) if each):
+            self._workspace.said.emit(said)
 
     def edit(self, text: str, scenario: Scenario, place_new_at: int | None = None) -> None:
         self._place_new_at = place_new_at
@@ -154,7 +191,7 @@ class TableModel(QAbstractTableModel):
 
     def _follow_rows(self) -> None:
         rows, is_replaced = self.table.rows(self._document.scenario), self._is_replaced
-        self.looks, self._is_replaced = Appearance(self.table, self._workspace), False
+        self.looks, self._is_replaced = Appearance(self.table, self._workspace, self.looks), False
         if is_replaced or len(rows) != len(self.rows):
             self._former_ids = {}
         if is_replaced:
@@ -193,9 +230,6 @@ class TableModel(QAbstractTableModel):
         self._repaint()
 
     def _repaint(self) -> None:
-        self.looks = Appearance(self.table, self._workspace)
+        self.looks = Appearance(self.table, self._workspace, self.looks)
         self.dataChanged.emit(self.index(0, 0), self.index(len(self.shown), len(self.columns) - 1))
         self.arranged.emit()
-
-
-_EDIT, _TOOL_TIP = int(Role.EditRole), int(Role.ToolTipRole)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from PySide6.QtCore import QSignalBlocker, QTimer
+from PySide6.QtCore import QPoint, QSignalBlocker, QTimer
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
@@ -32,8 +32,10 @@ class TablePage(QWidget):
         self.reapply = button(
             "Reapply", self.arrange, "Rows stay put while you edit. This sorts and filters them again."
         )
+        self.hidden = button("Hidden columns", self.offer_columns, "Choose which columns to show.")
         self.bar = QWidget()
-        self.bar.setLayout(row(self.search, *self.chips.values(), self.area, self.outcome, self.count, self.reapply))
+        filters = self.search, *self.chips.values(), self.area, self.outcome
+        self.bar.setLayout(row(*filters, self.count, self.reapply, self.hidden))
         self.setLayout(column(self.bar, self.view, margin=4))
         for box in (self.area, self.outcome):
             box.setHidden(table not in (OFFERS, CMUS))
@@ -44,9 +46,24 @@ class TablePage(QWidget):
         self.model.arranged.connect(self._update_soon.start)
         self.model.modelReset.connect(self._clear_controls)
         self.view.clear_pressed.connect(self.commands.clear)
+        self.view.delegate.filled.connect(self.commands.fill)
+        self.view.delegate.block_pasted.connect(self.commands.paste)
+        self.view.delegate.assumed.connect(workspace.said)
+        self.view.column_layout.hidden_changed.connect(self._show_hidden)
+        self._show_hidden()
         workspace.committing.connect(self.view.delegate.finish)
         workspace.restyled.connect(self._colour_chips)
         self._colour_chips()
+
+    def offer_columns(self) -> None:
+        corner = self.view.header.mapToGlobal(self.view.header.rect().bottomRight())
+        menu = self.view.column_layout.menu(self.view.currentIndex().column())
+        menu.popup(corner - QPoint(menu.sizeHint().width(), 0))
+
+    def _show_hidden(self) -> None:
+        count = len(self.view.column_layout.hidden)
+        self.hidden.setText(f"{count} hidden")
+        self.hidden.setVisible(count > 0)
 
     def _chip(self, kind: str) -> QToolButton:
         chip = named(QToolButton(), f"Show Type {kind}", f"Show only Type {kind}: {TYPE_MEANINGS[kind]}.")

@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QLineEdit, QPlainT
 
 from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.scenario.cells import cell_text
-from gui_auction.scenario.columns import Column
+from gui_auction.scenario.columns import Cell, Column
 from gui_auction.scenario.editing import Entry, enter
-from gui_auction.scenario.model import SETTINGS
+from gui_auction.scenario.model import SETTINGS, Table
+from gui_auction.scenario.variants.keys import ABOUT
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import STRETCH, column, combo, ink, label, named
+from gui_auction.ui.kit.widgets import STRETCH, button, column, combo, ink, label, named, row
 from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.appearance import base_text
 
 
 def change_setting(workspace: Workspace, setting: Column, raw: object) -> None:
@@ -21,6 +23,30 @@ def change_setting(workspace: Workspace, setting: Column, raw: object) -> None:
     workspace.document.edit(f"Change {setting.header}", scenario)
     for note in notes:
         workspace.said.emit(note)
+
+
+class BaseLine(QWidget):
+    """Under a setting that the variant on show changes: the base's value, and a way back to it."""
+
+    def __init__(self, workspace: Workspace, table: Table, setting: Column) -> None:
+        super().__init__()
+        self._document, self._table, self._setting = workspace.document, table, setting
+        self.text = label()
+        self.revert = button("Revert", partial(self._document.revert, table, [(0, setting.key)]))
+        named(self.revert, f"Revert {setting.header}", "Follow the base again.")
+        self.setLayout(row(self.text, self.revert, STRETCH))
+
+    def refresh(self) -> None:
+        base = self._document.marks.base_values(self._table, 0)
+        self.setVisible(self._setting.key in base)
+        if self._setting.key in base:
+            value = base[self._setting.key]
+            self.text.setText(base_text(self._setting, _choice_title(value) if self._setting.choices else value))
+            ink(self.text, colours().price)
+
+
+def _choice_title(choice: Cell) -> str:
+    return RULE_SETS[choice].title if isinstance(choice, str) and choice in RULE_SETS else str(choice)
 
 
 class SettingsForm(QScrollArea):
@@ -31,6 +57,7 @@ class SettingsForm(QScrollArea):
         self.name, self.notes = named(QLineEdit(), "Name"), named(QPlainTextEdit(tabChangesFocus=True), "Notes")
         self.fields: dict[str, QLineEdit | QComboBox] = {}
         self._hints = {setting.key: label(wraps=True) for setting in SETTINGS.columns}
+        self.base_lines: dict[str, BaseLine] = {}
         page = QWidget()
         form = QFormLayout(verticalSpacing=12)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
@@ -40,24 +67,29 @@ class SettingsForm(QScrollArea):
             self.fields[setting.key] = field = self._field(setting)
             field.setMaximumWidth(260)
             title = f"{setting.header}\n{setting.unit}" if setting.unit else setting.header
-            form.addRow(title, column(field, self._hints[setting.key]))
-        form.addRow("Name", self.name)
-        form.addRow("Notes", self.notes)
+            form.addRow(title, column(field, self._base_line(SETTINGS, setting), self._hints[setting.key]))
+        for about, box in zip(ABOUT.columns, (self.name, self.notes), strict=True):
+            form.addRow(about.header, column(box, self._base_line(ABOUT, about)))
         named(self, "Settings").setWidget(page)
         self.name.editingFinished.connect(self._commit)
         self.notes.installEventFilter(self)
         workspace.committing.connect(self._commit)
         workspace.restyled.connect(self._show)
-        self._document.changed.connect(self._show)
+        self._shown: object = None
+        self._document.replaced.connect(self._show)
+        self._document.changed.connect(self._follow_edit)
+        self._follow_edit()
+
+    def _base_line(self, table: Table, setting: Column) -> BaseLine:
+        self.base_lines[setting.key] = BaseLine(self._workspace, table, setting)
+        return self.base_lines[setting.key]
 
     def _field(self, setting: Column) -> QLineEdit | QComboBox:
         if not setting.choices:
             edit = named(QLineEdit(), setting.header)
             edit.editingFinished.connect(self._commit)
             return edit
-        box = combo(
-            setting.header, [(RULE_SETS[name].title if name in RULE_SETS else name, name) for name in setting.choices]
-        )
+        box = combo(setting.header, [(_choice_title(name), name) for name in setting.choices])
         box.activated.connect(partial(self._choose, setting))
         return box
 
@@ -84,8 +116,21 @@ class SettingsForm(QScrollArea):
         if typed or texts:
             self._show()
 
+    def _follow_edit(self) -> None:
+        """Most edits are to the tables, and change nothing here."""
+        document, marks = self._document, self._document.marks
+        state = (
+            [(table.rows(document.scenario), marks.base_values(table, 0)) for table in (SETTINGS, ABOUT)],
+            [each for each in document.review.errors if each.table == SETTINGS.key],
+        )
+        if state != self._shown:
+            self._shown = state
+            self._show()
+
     def _show(self) -> None:
         scenario, now = self._document.scenario, colours()
+        for line in self.base_lines.values():
+            line.refresh()
         self.name.setText(scenario.name)
         if self.notes.toPlainText() != scenario.notes:
             self.notes.setPlainText(scenario.notes)

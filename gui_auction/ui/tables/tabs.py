@@ -1,21 +1,24 @@
 """The tables and the settings, as tabs, with their selection shared with the rest of the window."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from gui_auction.scenario.model import OFFERS, SETTINGS, TABLE_BY_KEY, TABLES
+from gui_auction.scenario.model import CMUS, OFFERS, SETTINGS, TABLE_BY_KEY, TABLES
 from gui_auction.scenario.problems import Problem
+from gui_auction.scenario.variants.keys import ABOUT
 from gui_auction.ui.kit.widgets import action, named, row, tool_button
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.solving import PairKey
 from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.finding import FindDialog
 from gui_auction.ui.tables.page import TablePage
 from gui_auction.ui.tables.selection import SharedSelection
 from gui_auction.ui.tables.settings_form import SettingsForm
+from gui_auction.ui.tables.totals import totals
 
 Standard = QKeySequence.StandardKey
 
@@ -46,11 +49,17 @@ class TableTabs(QTabWidget):
         self.setCornerWidget(corner)
         self.currentChanged.connect(self._follow_tab)
         workspace.solver.changed.connect(self._total_soon.start)
+        workspace.document.changed.connect(self._follow_variant)
         workspace.cell_wanted.connect(self.go_to_problem)
         workspace.presenting.connect(corner.setHidden)
         workspace.shelf.offer(Group.EDIT, *self.edit_actions)
         for number, (key, table) in enumerate(TABLE_BY_KEY.items(), 1):
             workspace.shelf.offer(Group.TABLES, action(self, table.title, partial(self.go_to, key), f"Ctrl+{number}"))
+        self._follow_tab()
+
+    @cached_property
+    def finder(self) -> FindDialog:
+        return FindDialog(self, lambda: self.page.view if self.page else None)
 
     @property
     def focus_stop(self) -> QWidget:
@@ -82,6 +91,10 @@ class TableTabs(QTabWidget):
         def sort(order: Qt.SortOrder | None, page: TablePage) -> None:
             page.view.sort_by_current(order)
 
+        self._revert = on_page("Re&vert to the base", lambda page: page.commands.revert(), "Ctrl+R")
+        self._exempt = on_page(
+            "Switch the CMU's e&xemption", lambda page: page.commands.switch_exemption(), "Ctrl+Shift+X"
+        )
         return [
             on_page("Cu&t", lambda page: page.commands.cut(), Standard.Cut),
             on_page("&Copy", lambda page: page.commands.copy(), Standard.Copy),
@@ -96,12 +109,16 @@ class TableTabs(QTabWidget):
             separator(),
             on_page("Fill dow&n", lambda page: page.commands.fill_down(), "Ctrl+D"),
             on_page("&Scale or shift…", lambda page: page.commands.adjust(), "Ctrl+M"),
+            on_page("Find and &replace…", lambda page: self.finder.start(), "Ctrl+H"),
+            self._exempt,
+            self._revert,
             separator(),
             on_page("S&ort ascending", partial(sort, Qt.SortOrder.AscendingOrder)),
             on_page("Sort d&escending", partial(sort, Qt.SortOrder.DescendingOrder)),
             on_page("Ori&ginal order", partial(sort, None)),
             on_page("&Filter", lambda page: page.search.setFocus(), Standard.Find),
             on_page("Reappl&y sort and filter", lambda page: page.arrange(), "Ctrl+Alt+L"),
+            on_page("Hide or show col&umns", lambda page: page.offer_columns()),
         ]
 
     def show_table(self, key: str) -> None:
@@ -143,7 +160,19 @@ class TableTabs(QTabWidget):
     def _follow_tab(self) -> None:
         for each in self.edit_actions:
             each.setEnabled(self.page is not None)
+        self._exempt.setEnabled(self.page is not None and self.page.model.table in (OFFERS, CMUS))
+        self._follow_variant()
         self._total_soon.start()
 
+    def _follow_variant(self) -> None:
+        """A dot marks each tab in which the variant on show differs from the base."""
+        document = self._workspace.document
+        self._revert.setEnabled(self.page is not None and document.variant is not None)
+        marks = document.marks
+        for at, table in enumerate(TABLE_BY_KEY.values()):
+            is_changed = marks.is_changed(table) or (table is SETTINGS and marks.is_changed(ABOUT))
+            if self.tabText(at) != (title := f"{table.title} •" if is_changed else table.title):
+                self.setTabText(at, title)
+
     def _total(self) -> None:
-        self.totalled.emit(self.page.commands.totals() if self.page else "")
+        self.totalled.emit(totals(self.page.view) if self.page else "")
