@@ -125,8 +125,9 @@ def _remark(screen: Screen, change: Change) -> str:
 
 def listings(screen: Screen, most_shares: int | None = None) -> list[Listing]:
     """`most_shares` keeps just the largest of each LCCA."""
+    subject = f"Of {screen.scenario.name or 'an untitled scenario'}, under {screen.clearing.market.rules.title}."
     return [
-        Listing("Findings", (Heading("Finding"),), [(sentence,) for sentence in findings(screen)]),
+        Listing("Findings", (Heading("Finding"),), [(sentence,) for sentence in findings(screen)], subject),
         areas(screen),
         *all_shares(screen, most_shares),
         absences(screen, ranked_absences(screen)),

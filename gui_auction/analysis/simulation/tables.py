@@ -40,10 +40,9 @@ def assumptions(simulation: Simulation) -> Listing:
     def percentage(value: float) -> str:
         return f"{number_text(value, 10)}%"
 
-    rows = [("Scenario", simulation.scenario.name), ("Rules", simulation.own.rules.title)]
-    if given.against:
-        rows.append(("Against", given.against.title))
-    rows += [
+    rows = [
+        ("Scenario", simulation.scenario.name or "Untitled"),
+        ("Rules", " against ".join(side.rules.title for side in simulation.sides)),
         ("Draws", f"{simulation.done:,}" if simulation.done == given.draws else f"{simulation.done:,}, then stopped"),
         ("Seed", str(given.seed)),
         ("Price spread", f"±{percentage(given.price_spread)}, one factor for each CMU, held to its caps"),

@@ -1,11 +1,12 @@
 """Which scenario a panel's results are of, while the user opens one of their rows after another as variants."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.problems import InputError
-from gui_auction.scenario.variants.study import applied_variant
+from gui_auction.scenario.variants.study import applied_variant, standalone
 from gui_auction.ui.state.document import Document
 
 
@@ -14,6 +15,8 @@ class Source:
         """Of what is on show."""
         self._document = document
         self.variant, self.scenario = document.variant, document.scenario
+        self.titled = standalone(document.study, self.variant)
+        """The same scenario, under a name that tells the reader of an export which variant it is."""
         self._opened: dict[str, tuple[str, Scenario]] = {}
         """By the name that was asked for: the name that the variant got, and what it held."""
 
@@ -47,6 +50,7 @@ class Source:
     def open(self, name: str, scenario: Scenario, note: str) -> bool:
         """A variant that already holds it is shown again. One that the user has edited is never overwritten."""
         document = self._document
+        scenario = replace(scenario, name=self.scenario.name, notes=self.scenario.notes)
         known, held = self._opened.get(name, (name, scenario))
         if self._held_by(known) == held:
             document.switch_to(known)

@@ -64,7 +64,7 @@ class ScreenPanel(RunPanel):
 
     def _start(self) -> None:
         self.source, self.screened, self._failure = Source(self.workspace.document), None, ""
-        work = partial(run_screen, self.source.scenario, time_limit=DEFAULT_TIME_LIMIT)
+        work = partial(run_screen, self.source.titled, time_limit=DEFAULT_TIME_LIMIT)
         self.queue.start(work, self._show, lambda error: self._fail(f"No screen: {error}."))
 
     def _show(self, screen: Screen) -> None:

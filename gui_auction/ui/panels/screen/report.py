@@ -8,8 +8,8 @@ from gui_auction.ui.panels.printing import add_bars
 from gui_auction.ui.panels.screen import pictures
 from gui_auction.version import DISCLAIMER
 
-_MOST_ROWS = 10
-_MOST_AREAS = 3
+_MOST_ROWS = 8
+_MOST_AREAS = 2
 
 
 def screen_pdf(screen: Screen) -> bytes:
@@ -38,7 +38,7 @@ def screen_pdf(screen: Screen) -> bytes:
     for heading, sentence, bars in sections:
         pdf.heading(heading)
         pdf.sentences(sentence)
-        add_bars(pdf, bars, _MOST_ROWS)
+        add_bars(pdf, bars, _MOST_ROWS // 2 if bars.keys else _MOST_ROWS)
     pdf.heading("Notes")
     pdf.small_print("Each change is made alone, with every other offer as it stands. The workbook lists every row.")
     pdf.small_print(screen.scenario.notes, DISCLAIMER, f"Input hash (SHA-256): {input_hash(screen.scenario)}")

@@ -140,7 +140,7 @@ class SimulatePanel(RunPanel):
                 self._arrived.emit(source, simulation)
 
             def work(control: Control) -> None:
-                hand_over(run_simulation(scenario, control, DEFAULT_TIME_LIMIT, show=hand_over))
+                hand_over(run_simulation(source.titled, control, DEFAULT_TIME_LIMIT, show=hand_over))
 
             self.queue.start(work, lambda _: self.refresh(), self._stop_short)
         self.refresh()

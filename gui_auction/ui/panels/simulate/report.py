@@ -13,7 +13,7 @@ from gui_auction.ui.panels.simulate import pictures
 from gui_auction.ui.plot.draw_charts import Histogram
 from gui_auction.version import DISCLAIMER
 
-_MOST_CMUS = 10
+_MOST_ROWS = 10
 _MOST_UNPROVED = 40
 
 
@@ -43,10 +43,10 @@ def simulation_pdf(simulation: Simulation) -> bytes:
     if simulation.lccas:
         pdf.heading("LCCAs")
         pdf.sentences(findings.on_lccas(simulation))
-        add_bars(pdf, pictures.lcca_bars(simulation), _MOST_CMUS)
+        add_bars(pdf, pictures.lcca_bars(simulation), _MOST_ROWS)
     pdf.heading("CMUs")
     pdf.sentences(findings.on_cmus(simulation))
-    add_bars(pdf, pictures.cmu_bars(simulation), _MOST_CMUS)
+    add_bars(pdf, pictures.cmu_bars(simulation), _MOST_ROWS)
     pdf.heading("Notes")
     pdf.small_print(*(f"{title}. {definition}" for title, definition in tables.definitions(simulation).rows))
     if unproved := simulation.unproved:
