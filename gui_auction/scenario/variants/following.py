@@ -35,24 +35,10 @@ class Move:
         # An id that the variant gives to a row of its own is not the one that the base has renamed.
         own = {(change.table, cell) for change in variant.changes for key, cell in change.cells if key == "id"}
         renames = {old: new for old, new in self._renames.items() if old not in own}
-        changes = tuple(self._moved(self._renamed(change, renames)) for change in variant.changes)
+        changes = tuple(
+            self._moved(with_references_renamed(self._before, change, renames)) for change in variant.changes
+        )
         return replace(variant, changes=changes)
-
-    def _renamed(self, change: Change, renames: Renames) -> Change:
-        if not renames:
-            return change
-        table, index = CHANGEABLE[change.table], self._before.index_of(change)
-        row: dict[str, Cell] = {} if index is None else vars(self._before.finder(table).rows[index])
-        context = row | dict(change.cells)
-
-        def named(column: str, cell: Cell) -> Cell:
-            return renames.get((referred_table(table, context, column) or "", cell), cell)
-
-        cells = tuple((key, named(key, cell)) for key, cell in change.cells)
-        if table is OFFERS and self._before.is_lost(change):
-            ids = tuple(map(named, id_columns(table), change.row.ids))
-            return replace(change, row=replace(change.row, ids=ids), cells=cells)
-        return change if cells == change.cells else replace(change, cells=cells)
 
     def _moved(self, change: Change) -> Change:
         if change.table not in self._disturbed:
@@ -72,3 +58,20 @@ class Move:
         else:
             key = self._before.finder(table).lost_key(index)
         return change if key == change.row else replace(change, row=key)
+
+
+def with_references_renamed(base: Base, change: Change, renames: Renames) -> Change:
+    if not renames:
+        return change
+    table, index = CHANGEABLE[change.table], base.index_of(change)
+    row: dict[str, Cell] = {} if index is None else vars(base.finder(table).rows[index])
+    context = row | dict(change.cells)
+
+    def named(column: str, cell: Cell) -> Cell:
+        return renames.get((referred_table(table, context, column) or "", cell), cell)
+
+    cells = tuple((key, named(key, cell)) for key, cell in change.cells)
+    if table is OFFERS and base.is_lost(change):
+        ids = tuple(map(named, id_columns(table), change.row.ids))
+        return replace(change, row=replace(change.row, ids=ids), cells=cells)
+    return change if cells == change.cells else replace(change, cells=cells)

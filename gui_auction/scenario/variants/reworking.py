@@ -1,53 +1,64 @@
 """Moves changes between a variant and its base: reverting them, folding them in, and lifting them out."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from gui_auction.scenario.editing import Entry, enter
 from gui_auction.scenario.model import Scenario, Table
 from gui_auction.scenario.variant import Action, Change, Variant
 from gui_auction.scenario.variants.applying import Applied, Base, apply_changes
 from gui_auction.scenario.variants.differences import revised
+from gui_auction.scenario.variants.following import with_references_renamed
 from gui_auction.scenario.variants.keys import CHANGEABLE, id_columns, ids_of
-from gui_auction.scenario.variants.marks import Marks
 from gui_auction.scenario.variants.matching import Matches, match_scenarios
 from gui_auction.scenario.variants.study import (
     applied_variant,
     refuse_lost_changes,
     variant_named,
     with_base,
-    with_edit,
     with_variant_replaced,
     with_variants,
 )
 
 
-def with_cells_reverted(study: Scenario, name: str, table: Table, cells: Collection[tuple[int, str]]) -> Scenario:
+def with_cells_reverted(study: Scenario, name: str, table: Table, cells: Iterable[tuple[int, str]]) -> Scenario:
     """These cells, each a row of the variant's table and a column, follow the base again."""
     applied = applied_variant(study, name)
-    origins, marks = applied.layers[table].origins, Marks(applied)
-    cells = [(row, key) for row, key in cells if key in marks.base_values(table, row)]
+    origins = applied.layers[table].origins
+    wanted = {(origins[row], key) for row, key in cells if row < len(origins) and origins[row] is not None}
+    places = [
+        (at, key)
+        for at, change in enumerate(variant_named(study, name).changes)
+        for key, _ in change.cells
+        if change.table == table.key and (applied.base.index_of(change), key) in wanted
+    ]
+    return with_changes_reverted(study, name, places)
+
+
+def with_changes_reverted(study: Scenario, name: str, places: Iterable[tuple[int, str | None]]) -> Scenario:
+    """Each place is the index of one of the variant's changes, with one of its columns or None for all of it."""
+    variant, base, dropped = variant_named(study, name), Base(study), set(places)
     # Taking a new id back is a rename too, which the rows that name it must follow.
-    if ids := [Entry(row, key, marks.base_values(table, row)[key]) for row, key in cells if key == "id"]:
-        study = with_edit(study, name, enter(applied.scenario, table, ids)[0])
-    freed = {(origins[row], key) for row, key in cells}
-    variant, changes = variant_named(study, name), []
-    for change in variant.changes:
-        if change.action is not Action.SET or change.table != table.key:
-            changes.append(change)
-        elif kept := tuple(cell for cell in change.cells if (applied.base.index_of(change), cell[0]) not in freed):
-            changes.append(replace(change, cells=kept))
+    renames = {}
+    for change in (variant.changes[at] for at, key in dropped if key == "id"):
+        if not base.is_lost(change):
+            renames[change.table, dict(change.cells)["id"]] = change.row.ids[0]
+    changes = []
+    for at, change in enumerate(variant.changes):
+        cells = tuple(cell for cell in change.cells if (at, cell[0]) not in dropped)
+        kept = with_references_renamed(base, replace(change, cells=cells), renames)
+        if kept.action is Action.SET and (index := base.index_of(kept)) is not None:
+            row = base.finder(CHANGEABLE[kept.table]).rows[index]
+            cells = tuple(cell for cell in kept.cells if cell in cells or cell[1] != getattr(row, cell[0]))
+            kept = replace(kept, cells=cells)
+        if (at, None) not in dropped and (kept.cells or kept.action is not Action.SET):
+            changes.append(kept)
     return with_variant_replaced(study, name, replace(variant, changes=tuple(changes)))
 
 
-def with_changes_dropped(study: Scenario, name: str, places: Iterable[int]) -> Scenario:
-    variant, dropped = variant_named(study, name), set(places)
-    kept = tuple(change for at, change in enumerate(variant.changes) if at not in dropped)
-    return with_variant_replaced(study, name, replace(variant, changes=kept))
-
-
-def with_edits_lifted(study: Scenario, name: str, first: Scenario, edits: Sequence[tuple[Scenario, bool]]) -> Scenario:
-    """The base goes back to `first`, and the edits made since become a variant.
+def with_edits_lifted(
+    study: Scenario, variant: Variant, first: Scenario, edits: Sequence[tuple[Scenario, bool]]
+) -> Scenario:
+    """The base goes back to `first`, and the edits made since become this variant.
 
     Each edit is the base that it led to, and whether it was typed. Replaying them tells a rename from a replacement.
     """
@@ -61,7 +72,7 @@ def with_edits_lifted(study: Scenario, name: str, first: Scenario, edits: Sequen
         origins = ((now, layer.origins[at]) for now, at in to_variant[table].items())
         to_first[table] = {now: origin for now, origin in origins if origin is not None}
     study = with_base(study, first, to_first)
-    return with_variants(study, (*study.variants, Variant(name, "", changes)))
+    return with_variants(study, (*study.variants, replace(variant, changes=changes)))
 
 
 def _kept_rows(applied: Applied) -> Matches:

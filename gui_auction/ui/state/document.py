@@ -15,6 +15,7 @@ from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import Scenario, Table
 from gui_auction.scenario.problems import InputError, Problem
 from gui_auction.scenario.tidy import tidy
+from gui_auction.scenario.variant import Variant
 from gui_auction.scenario.variants import study as studies
 from gui_auction.scenario.variants.applying import Applied
 from gui_auction.scenario.variants.marks import Marks
@@ -165,10 +166,12 @@ class Document(QObject):
         first = done[0].before[0] if done else self.study
         return studies.base_of(first), [(studies.base_of(step.after[0]), not step.is_afresh) for step in done]
 
-    def lift_edits(self, name: str) -> bool:
-        """The base goes back to how it was opened, and what was changed since becomes a variant."""
-        text = f"Move the changes to {quoted(name)}"
-        return self.edit_study(text, lambda study: with_edits_lifted(study, name, *self.base_history()), name)
+    def lift_edits(self, variant: Variant) -> bool:
+        """The base goes back to how it was opened, and what was changed since becomes this variant."""
+        text = f"Move the changes to {quoted(variant.name)}"
+        return self.edit_study(
+            text, lambda study: with_edits_lifted(study, variant, *self.base_history()), variant.name
+        )
 
     def switch_to(self, name: str | None) -> None:
         """Show a variant, or with None the base. This is no edit, so it makes no undo step."""
