@@ -1,173 +1,180 @@
-"""One input over a range. Clicking a point applies it."""
+"""One input over a range: where the winners change, and what that does to the figures."""
 
-from functools import cached_property
-from typing import Any
+from functools import partial
+from operator import attrgetter
 
-from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
-from gui_auction.analysis.sweep import INPUTS, MOST_POINTS, Sweep, Variable, run_sweep
-from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
+from gui_auction.analysis.sweep.points import Point
+from gui_auction.analysis.sweep.result import Change, Sweep, run_sweep
+from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import number_text
 from gui_auction.scenario.model import Scenario
-from gui_auction.scenario.numbers import NumberError, parse_number
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import button, column, combo, label, named, row, set_items
+from gui_auction.ui.kit.widgets import button, column, label, named, row
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.plot.analysis_charts import SweepChart
+from gui_auction.ui.panels.sweep_form import SweepForm
 from gui_auction.ui.plot.chart_base import Key
+from gui_auction.ui.plot.sweep_chart import SweepChart
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.listing_view import ListingView
 
-_TITLES = {
-    "price": "Price of a pair",
-    "mw": "MW of a pair",
-    "duration": "Duration of a pair",
-    "required": "Required MW of an LCCA",
-    "demand-shift": "Shift of the demand curve",
-}
+_INVITATION = "Choose an input and a range, then press Run, to find each value at which the winners change."
+
+
+def _figure(name: str, point: Point) -> float | None:
+    return point.figures.get(name)
+
+
+def _mw_of_type(kind: str, point: Point) -> float | None:
+    return point.mw_by_type.get(kind)
 
 
 class SweepPanel(Panel):
     title = "Sweep"
     wants_room = True
     menu_text = "Sw&eep an input"
+    _points_solved = Signal(object, object)
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, workspace.selection_changed)
-        self.input = combo("Input to vary", [(title, key) for key, title in _TITLES.items()])
-        self.subject = combo("Pair or LCCA", hint="Selecting one in its table chooses it here.", letters=12)
-        self.first, self.last = named(QLineEdit(), "From"), named(QLineEdit(), "To")
-        self.points = named(QSpinBox(minimum=2, maximum=MOST_POINTS, value=21), "Points")
-        self.run_button = button("Run", self.run)
-        self.export_button = button("Export…", self._export, "To an Excel workbook.")
-        self.message = label("Choose an input and a range, then press Run.", wraps=True)
-        self.table = ListingView("Sweep points", most_rows=3)
-        self._body, self._stack = QWidget(), column(self.table)
-        self._body.setLayout(self._stack)
-        self._body.hide()
-        what = row(label("Vary"), self.input, self.subject)
-        what.setStretch(2, 1)
-        how = row(
-            label("from"),
-            self.first,
-            label("to"),
-            self.last,
-            label("in"),
-            self.points,
-            label("points"),
-            self.run_button,
-            self.export_button,
-        )
-        self.setLayout(layout := column(what, how, self.message, self._body, None, margin=4))
-        layout.setStretch(3, 1)
         self.sweep: Sweep | None = None
         self._fits: list[Scenario] = []
         """The scenario that was swept, then those made by applying its points."""
-        self._followed: object = None
-        self._suggested_for: object = None
+        self._swept_variant: str | None = None
+        self._drawn: object = None
+        self._trouble = ""
         self._queue = Queue(workspace.activity)
-        self._queue.cancelled.connect(lambda: self.message.setText("Cancelled."))
-        self.input.currentIndexChanged.connect(lambda: self.refresh())
-        self.subject.currentIndexChanged.connect(lambda: self.refresh())
-        self.table.activated.connect(lambda index: self.apply(index.row()))
-        for edit in (self.first, self.last):
-            edit.returnPressed.connect(self.run)
+        self._queue.cancelled.connect(lambda: self._fail("Cancelled."))
+        self._points_solved.connect(self._show_points, Qt.ConnectionType.QueuedConnection)
+        self.form, self.message = SweepForm(workspace), named(label(wraps=True), "Sweep's answer")
+        self.first, self.last, self.points = self.form.first, self.form.last, self.form.points
+        self.run_button = self.form.run_button
+        self.form.submitted.connect(self.run)
+        self._body = QSplitter(childrenCollapsible=False)
+        self._body.addWidget(self._charts())
+        self._body.addWidget(self._tables())
+        self._body.setSizes([6_200, 3_800])
+        self._body.hide()
+        self.setLayout(layout := column(self.form, self.message, self._body, None, margin=4))
+        layout.setStretch(2, 1)
 
-    @cached_property
-    def charts(self) -> list[SweepChart]:
-        """Made on first use, to keep the launch quick."""
-        charts = [SweepChart("Clearing price"), SweepChart("Cleared MW by type"), SweepChart("Committed cost", True)]
-        for at, (chart, share) in enumerate(zip(charts, (5, 5, 6), strict=True)):
-            chart.setMinimumHeight(60)
+    def _charts(self) -> QWidget:
+        self.own_chart = SweepChart("Cleared MW", is_labelled=True)
+        self.charts = [
+            SweepChart("Clearing price"),
+            SweepChart("Cleared MW by type"),
+            SweepChart("Committed cost", True),
+        ]
+        tabs = named(QTabWidget(documentMode=True), "Sweep's figures")
+        for chart, title in zip(self.charts, ("Clearing price, €", "MW by type", "Committed cost, €m"), strict=True):
+            tabs.addTab(chart, title)
+        for chart in (self.own_chart, *self.charts):
             chart.clicked.connect(self.apply)
-            self._stack.insertWidget(at, chart, share)
-        return charts
+            chart.menu_wanted.connect(self._show_menu)
+        side = QWidget()
+        side.setLayout(layout := column(self.own_chart, tabs))
+        layout.setStretch(0, 1)
+        layout.setStretch(1, 1)
+        return side
+
+    def _tables(self) -> QWidget:
+        self.thresholds, self.table = ListingView("Thresholds", wrapped=(1,)), ListingView("Sweep points")
+        self.tables = named(QTabWidget(documentMode=True), "Sweep's tables")
+        for view, title in ((self.thresholds, "Thresholds"), (self.table, "Points")):
+            self.tables.addTab(view, title)
+            view.setSelectionMode(ListingView.SelectionMode.SingleSelection)
+            view.selectionModel().selectionChanged.connect(self._follow_row)
+            view.clicked.connect(self._share_row)
+            view.activated.connect(self._apply_chosen)
+        self.tables.currentChanged.connect(self._follow_row)
+        self.apply_button = button("Apply", self._apply_chosen, "Edit the scenario to the chosen row's value.")
+        self.variant_button = button(
+            "Keep as variant", self._keep_chosen, "Make a variant with the chosen row's value."
+        )
+        self.export_button = button("Export…", self._export, "To an Excel workbook.")
+        for each in (self.apply_button, self.export_button):
+            each.setMinimumWidth(self.fontMetrics().height() * 4)
+        side = QWidget()
+        side.setLayout(column(self.tables, row(self.apply_button, self.variant_button, self.export_button)))
+        return side
 
     @property
     def is_current(self) -> bool:
         return self.sweep is not None and self.workspace.document.scenario in self._fits
 
     def refresh(self) -> None:
-        workspace, kind = self.workspace, self.input.currentData()
-        scenario, is_valid = workspace.document.scenario, not workspace.document.review.errors
-        if kind == "required":
-            subjects, selected = [str(lcca.id) for lcca in scenario.lccas], workspace.selected_lcca
-        elif kind == "demand-shift":
-            subjects, selected = [], None
-        else:
-            subjects = [f"{offer.cmu} step {offer.step}" for offer in scenario.offers]
-            selected = next((f"{cmu} step {step}" for cmu, step in workspace.selected), None)
-        set_items(self.subject, ((name, name) for name in subjects))
-        self.subject.setEnabled(bool(subjects))
-        if selected != self._followed:
-            self._followed = selected
-            if selected in subjects:
-                self.subject.setCurrentIndex(subjects.index(selected))
-        can_run = is_valid and (bool(subjects) or kind == "demand-shift")
-        if can_run and self._suggested_for != (wanted := (kind, self.subject.currentText(), scenario.name)):
-            self._suggested_for = wanted
-            for edit, value in zip((self.first, self.last), self._variable().usual_range(scenario), strict=True):
-                edit.setText(number_text(value))
-        self.run_button.setEnabled(can_run)
-        self.export_button.setEnabled(self.is_current)
+        self.form.refresh()
+        self._body.setVisible(self.sweep is not None)
         self._body.setEnabled(self.is_current)
-        if self.sweep and not self._queue.is_busy:
+        self.export_button.setEnabled(self.is_current and not self._queue.is_busy)
+        self.message.setText(self._message())
+        drawn = (id(self.sweep), colours(), self.font())
+        if self.sweep and drawn != self._drawn:
+            self._drawn = drawn
             self._draw(self.sweep)
-            self.message.setText(
-                "Click a point to apply it." if self.is_current else "Out of date: the scenario has changed. Press Run."
-            )
 
-    def _variable(self) -> Variable:
-        return Variable(self.input.currentData(), max(0, self.subject.currentIndex()), self.subject.currentText())
+    def _message(self) -> str:
+        if self._queue.is_busy:
+            return "Finding where the winners change…" if self.sweep else "Solving…"
+        if self.workspace.document.review.errors:
+            return f"No sweep yet: {self.workspace.solver.status}."
+        if self._trouble or self.sweep is None:
+            return self._trouble or _INVITATION
+        return self.sweep.verdict if self.is_current else "Out of date: the scenario has changed. Press Run."
+
+    def _fail(self, trouble: str) -> None:
+        self._trouble = trouble
+        self.refresh()
 
     def run(self) -> None:
         self.workspace.committing.emit()
-        self.refresh()
+        self.form.refresh()
         if not self.run_button.isEnabled():
             return
-        scenario, variable, ends = self.workspace.document.scenario, self._variable(), []
+        scenario, variable = self.workspace.document.scenario, self.form.variable
         try:
-            for edit in (self.first, self.last):
-                place = edit.accessibleName()
-                ends.append(float(parse_number(edit.text(), INPUTS[variable.input][1], ".", None)))
-            values = variable.spread(ends[0], ends[1], self.points.value())
-        except (NumberError, InputError) as error:
-            self.message.setText(f"{place}: {error}.")
+            values = self.form.values()
+        except InputError as error:
+            self._queue.cancel()
+            self._fail(f"{error}.")
             return
+        self.sweep, self._fits, self._trouble = None, [scenario], ""
+        self._swept_variant = self.workspace.document.variant
+        so_far = partial(self._points_solved.emit, self._fits)
 
-        def done(sweep: Sweep) -> None:
-            self.sweep, self._fits = sweep, [scenario]
-            self.refresh()
+        def work(control: Control) -> Sweep:
+            return run_sweep(scenario, variable, values, control, DEFAULT_TIME_LIMIT, points_solved=so_far)
 
-        self.message.setText("Solving…")
-        self._queue.start(
-            lambda control: run_sweep(scenario, variable, values, control, DEFAULT_TIME_LIMIT),
-            done,
-            lambda error: self.message.setText(f"No sweep: {error}."),
-        )
+        self._queue.start(work, self._show, lambda error: self._fail(f"No sweep: {error}."))
+        self.refresh()
+
+    def _show_points(self, run: object, sweep: Sweep) -> None:
+        if run is self._fits and self._queue.is_busy:
+            self._show(sweep)
+
+    def _show(self, sweep: Sweep) -> None:
+        self.sweep, self._drawn = sweep, None
+        self.refresh()
 
     def _draw(self, sweep: Sweep) -> None:
-        def figure(name: str) -> list[Any]:
-            return [point.figures.get(name) for point in sweep.points]
-
         now, (prices, quantities, costs) = colours(), self.charts
-        prices.show_sweep(sweep, [(Key("Clearing price, €/MW/yr", now.price, "line"), figure("clearing_price"))])
-        by_type = [
-            (
-                Key(f"Type {kind}, cleared MW", TYPE_COLOURS[kind], "line"),
-                [point.mw_by_type.get(kind) for point in sweep.points],
-            )
-            for kind in OFFER_TYPES[:3]
-        ]
-        quantities.show_sweep(sweep, by_type)
-        costs.show_sweep(
-            sweep, [(Key("Committed cost, € million", now.ink, "line"), figure("committed_cost"))], sweep.variable.title
-        )
+        if sweep.variable.subject:
+            own = Key(sweep.own_title, now.ink, "line"), attrgetter("own_mw")
+            self.own_chart.show_sweep(sweep, [own])
+        else:
+            self.own_chart.show_sweep(sweep, [(Key("MW cleared", now.ink, "line"), partial(_figure, "cleared_mw"))])
+        prices.show_sweep(sweep, [(Key("", now.price), partial(_figure, "clearing_price"))])
+        keys = {kind: Key(f"Type {kind}", TYPE_COLOURS[kind], "line") for kind in OFFER_TYPES[:3]}
+        quantities.show_sweep(sweep, [(key, partial(_mw_of_type, kind)) for kind, key in keys.items()])
+        costs.show_sweep(sweep, [(Key("", now.ink), partial(_figure, "committed_cost"))])
 
         def fill(at: int, _: int) -> str | None:
             if sweep.points[at].error:
@@ -175,22 +182,81 @@ class SweepPanel(Panel):
             return now.price if any(sweep.changes[at]) else None
 
         self.table.show_listing(sweep.listing(), fill)
-        self._body.show()
+        self.thresholds.show_listing(sweep.brief_thresholds())
+        self.tables.setTabText(0, f"Thresholds ({len(sweep.thresholds):,})" if sweep.trace else "Thresholds")
+        self._follow_row()
+
+    def _chosen_row(self) -> int | None:
+        view = self.thresholds if self.tables.currentWidget() is self.thresholds else self.table
+        return next((index.row() for index in view.selectionModel().selectedRows()), None)
+
+    def _chosen(self) -> tuple[Point, Change] | None:
+        """A threshold stands for the first value at which its new winners hold."""
+        if self.sweep is None or (at := self._chosen_row()) is None:
+            return None
+        if self.tables.currentWidget() is self.thresholds:
+            return self.sweep.thresholds[at].after, self.sweep.thresholds[at].change
+        return self.sweep.points[at], self.sweep.changes[at]
+
+    def _follow_row(self) -> None:
+        chosen = self._chosen()
+        for each in (self.apply_button, self.variant_button):
+            each.setEnabled(chosen is not None and not chosen[0].error)
+        thresholds = self.sweep.thresholds if self.sweep else []
+        for chart in (self.own_chart, *self.charts):
+            chart.chosen = next((each for each in thresholds if chosen and each.after is chosen[0]), None)
+            chart.viewport().update()
+        if self.tables.currentWidget().hasFocus():
+            self._share_row()
+
+    def _share_row(self) -> None:
+        if (chosen := self._chosen()) and any(change := chosen[1]):
+            self.workspace.select(tuple((pair.cmu, pair.step) for pair in (*change.came_in, *change.went_out)))
+            self.form.pass_over_selection()
+
+    def _choose_point(self, at: int) -> None:
+        self.tables.setCurrentWidget(self.table)
+        self.table.selectRow(at)
+
+    def _show_menu(self, at: int) -> None:
+        self._choose_point(at)
+        if self.sweep and self.apply_button.isEnabled():
+            menu, value = QMenu(self), self.sweep.value_text(self.sweep.points[at].value)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.addAction(f"Apply {value}", self._apply_chosen)
+            menu.addAction(f"Keep {value} as a variant", self._keep_chosen)
+            menu.popup(QCursor.pos())
 
     def apply(self, at: int) -> None:
+        self._choose_point(at)
+        self._apply_chosen()
+
+    def _edited(self) -> tuple[str, Scenario] | None:
+        """The chosen value in words, and the scenario that has it."""
         self.workspace.committing.emit()
-        if self.sweep is None or not self.is_current:
-            return
-        point, variable = self.sweep.points[at], self.sweep.variable
-        self.table.selectRow(at)
-        if point.error:
-            self.workspace.said.emit(self.sweep.remark(at))
-            return
-        text = f"Set {variable.title} to {number_text(point.value)}"
-        self._fits.append(variable.applied(self._fits[0], point.value))
-        self.workspace.document.edit(text, self._fits[-1])
-        self.workspace.said.emit(f"{text}. Undo takes it back.")
+        if self.sweep is None or not self.is_current or (chosen := self._chosen()) is None:
+            return None
+        if (point := chosen[0]).error:
+            self.workspace.said.emit(f"Not valid: {point.error}")
+            return None
+        return number_text(point.value), self.sweep.variable.applied(self._fits[0], point.value)
+
+    def _apply_chosen(self) -> None:
+        if (edited := self._edited()) and self.sweep:
+            text = f"Set {self.sweep.variable.title} to {edited[0]}"
+            self._fits.append(edited[1])
+            self.workspace.document.edit(text, edited[1])
+            self.workspace.said.emit(f"{text}. Undo takes it back.")
+
+    def _keep_chosen(self) -> None:
+        if (edited := self._edited()) and self.sweep:
+            document, title = self.workspace.document, self.sweep.variable.title
+            if document.variant == self._swept_variant:
+                # A point that has been applied would otherwise stay in what was swept.
+                document.edit(f"Set {title} back", self._fits[0])
+            self._fits.append(edited[1])
+            document.add_variant(f"{title} at {edited[0]}", edited[1])
 
     def _export(self) -> None:
         if self.sweep and self.is_current:
-            export_listings(self.workspace, "sweep", [self.sweep.listing()])
+            export_listings(self.workspace, "sweep", self.sweep.listings())
