@@ -33,8 +33,10 @@ def open_window(path: Path | None = None, lesson: Lesson | None = None) -> MainW
         is_recovered = window.workspace.document.is_unsaved
         if path and not is_recovered:
             window.files.open(path, then=start_lesson)
-        else:
-            start_lesson()
+            return
+        if path:
+            window.workspace.said.emit(f"{path.name} was not opened, so that you can save the recovered work first.")
+        start_lesson()
 
     QTimer.singleShot(0, window, begin)
     return window

@@ -11,6 +11,7 @@ from gui_auction.ui.kit.widgets import action, column, named, row
 
 PAGES = {
     "editing": "Editing",
+    "saving": "Saving and recovery",
     "excel": "Excel",
     "analysis": "Analysis",
     "training": "Training",

@@ -14,6 +14,7 @@ from gui_auction.ui.kit.prompts import Prompts
 from gui_auction.ui.kit.theme import offer_themes
 from gui_auction.ui.kit.widgets import action, column
 from gui_auction.ui.panels.summary import SummaryStrip
+from gui_auction.ui.shell.faults import fault_contained
 from gui_auction.ui.shell.help import Help
 from gui_auction.ui.shell.history import offer_history
 from gui_auction.ui.shell.menus import Toolbar, arrange_menus
@@ -93,8 +94,10 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         document, lesson = self.workspace.document, self.player.lesson
-        title = one_line(f"Lesson: {lesson.title}" if lesson else document.title)
-        self.setWindowTitle(title.replace("[*]", "[*][*]") + "[*] – gui-auction")
+        title = f"Lesson: {lesson.title}" if lesson else document.title
+        if document.variant is not None:
+            title += f" – {document.variant}"
+        self.setWindowTitle(one_line(title).replace("[*]", "[*][*]") + "[*] – gui-auction")
         self.setWindowModified(document.is_unsaved and not lesson)
 
     def changeEvent(self, event: QEvent) -> None:
@@ -116,13 +119,17 @@ class MainWindow(QMainWindow):
             self.files.open(paths[0], wants_preview=True)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.files.may_discard():
-            event.ignore()
-            return
+        # Qt closes the window unless told not to, so a fault must find the event ignored.
+        event.ignore()
+        with fault_contained():
+            if self.files.may_discard():
+                self._put_away()
+                event.accept()
+
+    def _put_away(self) -> None:
         self.exports.finish()
         self.presentation.action.setChecked(False)
         preferences().setValue("geometry", self.saveGeometry())
         self.panes.put_away()
         self.workspace.activity.close()
         self.recovery.close()
-        event.accept()
