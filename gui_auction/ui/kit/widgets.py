@@ -4,9 +4,10 @@ import html
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QColor, QKeySequence, QPalette
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
+    QAbstractButton,
     QBoxLayout,
     QComboBox,
     QDialog,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QSizePolicy,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -51,13 +53,41 @@ def label(text: str = "", wraps: bool = False) -> QLabel:
 
 
 def ink(widget: QWidget, colour: str) -> None:
-    palette = QPalette()
-    palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
-    widget.setPalette(palette)
+    # A new palette repaints the widget even if it is the same.
+    if widget.property("ink") != colour:
+        widget.setProperty("ink", colour)
+        palette = QPalette()
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+        widget.setPalette(palette)
 
 
 def button(text: str, slot: Callable[[], object], hint: str = "") -> QPushButton:
     made = named(QPushButton(text), text.replace("&", ""), hint)
+    made.clicked.connect(lambda: slot())
+    return made
+
+
+class _Link(QAbstractButton):
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance(self.text()) + 4, self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        font = self.font()
+        font.setUnderline(True)
+        with QPainter(self) as painter:
+            painter.setFont(font)
+            painter.setPen(self.palette().link().color())
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text())
+            if self.hasFocus():
+                painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+
+
+def link(text: str, slot: Callable[[], object], hint: str = "") -> QAbstractButton:
+    """A button no taller than a line of text."""
+    made = named(_Link(text=text), text, hint)
+    made.setCursor(Qt.CursorShape.PointingHandCursor)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    made.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
     made.clicked.connect(lambda: slot())
     return made
 

@@ -1,15 +1,23 @@
-"""The strip of headline figures, with any note on the result below it."""
+"""The headline figures with their changes, and the one line of notes below them. Its height never changes."""
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QGridLayout, QLabel
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from gui_auction.scenario.figures import cents_text, money_text, number_text
+from gui_auction.analysis.winners import Turnover
+from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.scenario.figures import cents_text, money_text, number_text, price_text
+from gui_auction.ui.kit.one_line import OneLine
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import column, ink, label, named
+from gui_auction.ui.kit.widgets import column, ink, label, named, row
+from gui_auction.ui.panels.doubts import DoubtsLine
 from gui_auction.ui.panels.panel import Panel
+from gui_auction.ui.state.solving import Solved
 from gui_auction.ui.state.workspace import Workspace
 
-_FIGURES = {
+_MEANINGS = {
     "Clearing price": "The Auction Clearing Price, in euro per MW a year. It needs no solve.",
     "Cleared": "The total MW awarded.",
     "Annual cost": "Paid price × MW, in the first delivery year.",
@@ -18,72 +26,138 @@ _FIGURES = {
     "LCCAs": "Whether each Locational Capacity Constraint Area is within its required and maximum quantities.",
     "Result": "Optimal means proved by the solver, and checked against every rule without it.",
 }
-_FOR_EXPERTS = ("Welfare",)
+_WIDTHS = {"Clearing price": 13, "Committed cost": 14, "LCCAs": 13, "Result": 20}
+_USUAL_WIDTH = 12
+_NAMED = (12, 4, 3, 2, 1)
+
+
+class _Number(NamedTuple):
+    attribute: str
+    text: Callable[[float], str]
+    is_money: bool = False
+
+
+_NUMBERS = {
+    "Clearing price": _Number("clearing_price", lambda price: f"€{price_text(price)}"),
+    "Cleared": _Number("cleared_mw", lambda mw: f"{number_text(mw)} MW"),
+    "Annual cost": _Number("annual_cost", money_text, True),
+    "Committed cost": _Number("committed_cost", money_text, True),
+    "Welfare": _Number("net_social_welfare", money_text, True),
+}
+
+
+def _change_wordings(number: _Number, old: Clearing, new: Clearing) -> list[str]:
+    change = getattr(new, number.attribute) - getattr(old, number.attribute)
+    if (amount := number.text(abs(change))) == number.text(0):
+        return [""]
+    arrow, amounts = "▲" if change > 0 else "▼", [amount]
+    if number.is_money and abs(change) >= 1e6:
+        amounts += (f"€{number_text(abs(change) / 1e6, decimals)}m" for decimals in (2, 1, 0))
+    elif number.is_money and abs(change) >= 1e3:
+        amounts.append(f"€{abs(change) / 1e3:,.0f}k")
+    return [*(f"{arrow} {each}" for each in amounts), arrow]
+
+
+class _Figure(QWidget):
+    def __init__(self, title: str, meaning: str) -> None:
+        super().__init__()
+        self.caption = named(label(title), f"{title} caption", meaning)
+        self.change, self.value = named(OneLine(), f"{title} change"), named(label(), title, meaning)
+        self.setLayout(layout := column(top := row(self.caption, self.change), self.value))
+        layout.setSpacing(0)
+        top.setStretch(1, 1)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def show_value(self, text: str, colour: str, is_struck: bool) -> None:
+        font = QFont(self.font())
+        font.setPointSizeF(font.pointSizeF() * 1.2)
+        font.setBold(True)
+        font.setStrikeOut(is_struck)
+        if font != self.value.font():
+            self.value.setFont(font)
+        self.value.setText(text)
+        ink(self.value, colour)
+        ink(self.caption, colours().faint)
 
 
 class SummaryStrip(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.values: dict[str, QLabel] = {}
-        self._captions: dict[str, QLabel] = {}
-        self.note = label(wraps=True)
-        grid = QGridLayout()
-        grid.setVerticalSpacing(0)
-        grid.setHorizontalSpacing(14)
-        for at, (title, meaning) in enumerate(_FIGURES.items()):
-            self._captions[title], self.values[title] = (
-                named(label(title), f"{title} caption", meaning),
-                named(label(), title, meaning),
-            )
-            self.values[title].setMinimumWidth(30)
-            grid.addWidget(self._captions[title], 0, at)
-            grid.addWidget(self.values[title], 1, at)
-            grid.setColumnStretch(at, 3 if title == "Result" else 2)
-        self.setLayout(column(grid, self.note, margin=6))
-        self.layout().setContentsMargins(12, 4, 12, 4)  # type: ignore[union-attr]
-        self._grid = grid
+        self._figures = {title: _Figure(title, meaning) for title, meaning in _MEANINGS.items()}
+        self.values = {title: figure.value for title, figure in self._figures.items()}
+        self.changes = {title: figure.change for title, figure in self._figures.items()}
+        self.note, self.doubts = named(OneLine(), "Note on the result"), DoubtsLine(workspace)
+        self._turnover: tuple[Solved, list[str]] | None = None
+        figures, notes = row(), row(self.note, self.doubts)
+        for title, figure in self._figures.items():
+            figures.addWidget(figure, _WIDTHS.get(title, _USUAL_WIDTH))
+        notes.setStretch(0, 1)
+        notes.setSpacing(20)
+        self.setLayout(layout := column(figures, notes))
+        layout.setContentsMargins(12, 0, 12, 0)
+        layout.setSpacing(1)
 
     def set_brief(self, is_brief: bool) -> None:
-        for title in _FOR_EXPERTS:
-            self._captions[title].setHidden(is_brief)
-            self.values[title].setHidden(is_brief)
-            self._grid.setColumnStretch(list(_FIGURES).index(title), 0 if is_brief else 2)
+        self._figures["Welfare"].setHidden(is_brief)
+        self.doubts.setHidden(is_brief)
+        self.refresh_soon()
 
     def refresh(self) -> None:
+        solver = self.workspace.solver
+        # While the next result is on its way, striking out the last would only flicker.
+        is_stale = solver.last is not None and solver.current is None and not solver.is_solving
+        texts, inks = self._texts(), self._inks()
+        for title, figure in self._figures.items():
+            figure.show_value(texts[title], inks[title], is_stale and title not in ("Clearing price", "Result"))
+        for title, number in _NUMBERS.items():
+            if solver.before and solver.last and not is_stale:
+                self.changes[title].say(*_change_wordings(number, solver.before.clearing, solver.last.clearing))
+            else:
+                self.changes[title].say("")
+        if not solver.is_solving or solver.last is None:
+            self._show_note()
+        self.doubts.refresh()
+
+    def _texts(self) -> dict[str, str]:
+        solver, market = self.workspace.solver, self.workspace.document.review.market
+        texts = dict.fromkeys(_MEANINGS, "–") | {"Result": solver.status}
+        if solver.last:
+            clearing = solver.last.clearing
+            texts |= {title: number.text(getattr(clearing, number.attribute)) for title, number in _NUMBERS.items()}
+            texts["LCCAs"] = clearing.lcca_verdict
+        return texts | {"Clearing price": cents_text(market.clearing_price) if market else "–"}
+
+    def _inks(self) -> dict[str, str]:
         solver, checked, now = self.workspace.solver, self.workspace.document.review, colours()
-        last, is_current = solver.last.clearing if solver.last else None, solver.current is not None
-        texts = dict.fromkeys(_FIGURES, "–") | {"Result": solver.status}
-        inks = dict.fromkeys(_FIGURES, now.ink if is_current else now.faint)
-        if checked.market:
-            texts["Clearing price"], inks["Clearing price"] = (
-                cents_text(checked.market.clearing_price),
-                now.faint if checked.errors else now.price,
-            )
-        if last:
-            texts["Cleared"], texts["LCCAs"] = f"{number_text(last.cleared_mw)} MW", last.lcca_verdict
-            sums = (last.annual_cost, last.committed_cost, last.net_social_welfare)
-            texts |= zip(("Annual cost", "Committed cost", "Welfare"), map(money_text, sums), strict=True)
-            if is_current:
-                inks["LCCAs"] = now.good if all(area.is_met for area in last.areas) else now.error
-        is_proved = solver.current is not None and not solver.current.unproved
+        inks = dict.fromkeys(_MEANINGS, now.ink if solver.current else now.faint)
+        inks["Clearing price"] = now.faint if checked.errors else now.price
+        if solver.current:
+            inks["LCCAs"] = now.good if all(area.is_met for area in solver.current.areas) else now.error
         if checked.errors:
             inks["Result"] = now.error
-        elif is_proved:
+        elif solver.current and not solver.current.unproved:
             inks["Result"] = now.good
         else:
             inks["Result"] = now.faint if solver.is_solving else now.warning
-        for title, value in self.values.items():
-            font = QFont(self.font())
-            font.setPointSizeF(font.pointSizeF() * 1.2)
-            font.setBold(True)
-            font.setStrikeOut(
-                bool(last) and not (is_current or solver.is_solving) and title not in ("Clearing price", "Result")
-            )
-            value.setFont(font)
-            value.setText(texts[title])
-            ink(value, inks[title])
-            ink(self._captions[title], now.faint)
-        if not solver.is_solving:
-            self.note.setText(" ".join(solver.current.notes) if solver.current else solver.trouble)
-            self.note.setVisible(bool(self.note.text()))
-        ink(self.note, now.warning)
+        return inks
+
+    def _show_note(self) -> None:
+        solver, now = self.workspace.solver, colours()
+        clearing, colour = solver.current, now.warning
+        if clearing is None:
+            self.note.say(solver.trouble)
+        elif clearing.unproved:
+            self.note.say(" ".join(["Not proved, so the winners may change.", *clearing.notes]))
+        elif solver.before and solver.last:
+            self.note.say(*self._turnover_wordings(solver.before, solver.last))
+            colour = now.ink
+        else:
+            # The line of doubts says the same of the price rule.
+            self.note.say(" ".join(clearing.notes) if self.doubts.isHidden() else "")
+        ink(self.note, colour)
+
+    def _turnover_wordings(self, before: Solved, last: Solved) -> list[str]:
+        if self._turnover is None or self._turnover[0] is not last:
+            turnover = Turnover(before.scenario, before.clearing, last.scenario, last.clearing)
+            self._turnover = last, [turnover.text(most) for most in _NAMED]
+        return self._turnover[1]

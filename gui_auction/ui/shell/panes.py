@@ -15,7 +15,6 @@ from gui_auction.ui.plot.pane import PlotPane
 from gui_auction.ui.shell.desk import Desk
 from gui_auction.ui.state.home import preferences
 from gui_auction.ui.state.shelf import Group
-from gui_auction.ui.state.solving import PairKey
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.tabs import TableTabs
 
@@ -36,11 +35,11 @@ class Panes(QSplitter):
         self._is_for_lesson = False
         self.lay_out()
         self.desk.changed.connect(self._follow_desk)
-        workspace.chosen.connect(self._choose)
         workspace.panel_wanted.connect(self.go_to_panel)
         self.plot.plot.picked.connect(self.tables.select_pairs)
         self.panels.panel(LccaPanel).bars.clicked.connect(self._explain_lcca)
         self.panels.panel(ProblemsPanel).list.chosen.connect(self.tables.go_to_problem)
+        workspace.comparison_wanted.connect(self._compare)
         workspace.problems_wanted.connect(lambda: self.show_panel("Problems"))
 
     def _follow_desk(self) -> None:
@@ -55,11 +54,8 @@ class Panes(QSplitter):
         if self.desk.is_covering:
             self.desk.close_view()
 
-    def _choose(self, pairs: tuple[PairKey, ...], lcca: str | None) -> None:
-        if lcca is None:
-            self.tables.select_pairs(pairs)
-        else:
-            self.tables.select_lcca(lcca)
+    def _compare(self, kind: str) -> None:
+        self.go_to_panel(ComparePanel.title)
 
     def _explain_lcca(self, area: str) -> None:
         self.tables.select_lcca(area)

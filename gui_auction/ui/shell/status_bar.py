@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QWidget
 
 from gui_auction.clearing.rules.rule_sets import RULE_SETS
 from gui_auction.scenario.figures import one_line
-from gui_auction.ui.kit.widgets import button, label, named, row
+from gui_auction.ui.kit.widgets import label, link, named, row
 from gui_auction.ui.state.workspace import Workspace
 
 CANNOT_SOLVE = "Cannot solve."
@@ -21,14 +21,13 @@ class StatusBar(QStatusBar):
         self.rules.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         bar = named(QProgressBar(maximum=0, textVisible=False), "Progress")
         bar.setFixedSize(110, 12)
-        self.cancel = button("Cancel", workspace.activity.cancel)
+        self.cancel = link("Cancel", workspace.activity.cancel, "Shift+F5")
         self.work = QWidget()
         self.work.setLayout(row(self._stage, bar, self.cancel))
         self.addWidget(self.rules, 1)
         self.addPermanentWidget(self.totals)
         self.addPermanentWidget(self.work)
         self.work.hide()
-        self.rules.setMinimumHeight(self.cancel.sizeHint().height())
         self._show_soon = QTimer(self, singleShot=True, interval=_WORTH_SHOWING_MS)
         self._show_soon.timeout.connect(self.work.show)
         workspace.said.connect(lambda text: self.showMessage(one_line(text), _MESSAGE_MS))

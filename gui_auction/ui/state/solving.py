@@ -1,7 +1,7 @@
 """Keeps the result in step with the scenario, and knows when it is not."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -40,10 +40,12 @@ class Solver(QObject):
         self.last: Solved | None = None
         """It may be out of date."""
         self.current: Clearing | None = None
+        self.before: Solved | None = None
+        """The result before the edit that led to `last`."""
         self.moved: frozenset[PairKey] = frozenset()
-        """The pairs whose outcome differs from that of the result before."""
-        self._before: Solved | None = None
-        self._dragged_from: Scenario | None = None
+        """The pairs whose outcome differs between those two."""
+        self._edited_from: Solved | None = None
+        self._is_dragging = False
         self.is_automatic = True
         self.is_held = False
         """A lesson is waiting for a prediction, so only Solve may show the result."""
@@ -55,7 +57,7 @@ class Solver(QObject):
         document.changed.connect(self._follow_edit)
         self._queue.cancelled.connect(lambda: self._fail("Cancelled. Press Solve to try again."))
 
-    def _timer(self, delay: int, slot: Any) -> QTimer:
+    def _timer(self, delay: int, slot: Callable[[], None]) -> QTimer:
         timer = QTimer(self, singleShot=True, interval=delay)
         timer.timeout.connect(slot)
         return timer
@@ -71,7 +73,7 @@ class Solver(QObject):
         if self.is_solving:
             return "Solving…"
         if self.current:
-            return "Time limit: not proved" if self.current.unproved else "Optimal, audited"
+            return "Time limit: winners may change" if self.current.unproved else "Optimal, audited"
         if self.trouble:
             return "No result"
         return "Out of date: press Solve" if self.last else "Press Solve"
@@ -106,17 +108,17 @@ class Solver(QObject):
             self._queue.finish(patience)
 
     def _forget(self) -> None:
-        self.last, self._before, self.moved = None, None, frozenset()
+        self.last, self.before, self._edited_from, self.moved = None, None, None, frozenset()
 
     def _follow_edit(self) -> None:
         self._queue.cancel()
         self._reasons.cancel()
         self.trouble = ""
-        # A whole drag is one change, however many results it passes through.
-        dragged_from, self._dragged_from = self._dragged_from, self._document.before_preview
-        if dragged_from is None or dragged_from is not self._dragged_from:
-            self._before = self.last
         is_same = self.last is not None and self.last.scenario == self._document.scenario
+        # A whole drag is one change, however many results it passes through.
+        was_dragging, self._is_dragging = self._is_dragging, self._document.before_preview is not None
+        if not was_dragging:
+            self._edited_from = self.last
         self.current = self.last.clearing if self.last and is_same else None
         if self.current:
             self._soon.stop()
@@ -126,8 +128,11 @@ class Solver(QObject):
         self.changed.emit()
 
     def _accept(self, solved: Solved) -> None:
-        before = (self._before or solved).clearing.outcomes
-        self.moved = frozenset(key for key, outcome in solved.clearing.outcomes.items() if before.get(key) != outcome)
+        if self._edited_from and self._edited_from.scenario != solved.scenario:
+            self.before, outcomes = self._edited_from, solved.clearing.outcomes
+            self.moved = frozenset(key for key, _ in outcomes.items() - self.before.clearing.outcomes.items())
+        else:
+            self.before, self.moved = None, frozenset()
         self.last, self.current = solved, solved.clearing
         self._explain_soon.start()
         self.changed.emit()

@@ -28,16 +28,14 @@ class Workspace(QObject):
     committing = Signal()
     """Any half-typed cell must go into the scenario now."""
     selection_changed = Signal()
-    chosen = Signal(object, object)
-    """Pairs, or an LCCA, for the tables to select. The rest of the window follows the tables."""
-    variant_wanted = Signal(str, object)
-    """Keep this edited scenario as a variant, under about this name."""
     highlight_changed = Signal()
     problems_wanted = Signal()
     cell_wanted = Signal(object)
     """Go to the cell of this problem."""
     panel_wanted = Signal(str)
     """Bring the panel with this title forward."""
+    comparison_wanted = Signal(str)
+    """Bring Compare forward, on `rule-sets`, `variants` or `readings`."""
     presenting = Signal(bool)
     """Show only what a room needs to see, or everything again."""
     restyled = Signal()
@@ -64,10 +62,6 @@ class Workspace(QObject):
         if (pairs, lcca) != (self.selected, self.selected_lcca):
             self.selected, self.selected_lcca = pairs, lcca
             self.selection_changed.emit()
-
-    def choose(self, pairs: tuple[PairKey, ...] = (), lcca: str | None = None) -> None:
-        """Select it everywhere, from a view that is not an input table."""
-        self.chosen.emit(pairs, lcca)
 
     def highlight(self, pairs: frozenset[PairKey]) -> None:
         self.highlighted = pairs

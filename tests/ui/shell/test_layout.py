@@ -122,7 +122,7 @@ def test_a_lesson_shows_its_view_in_the_window_and_leaves_the_layout_as_it_was(u
 
 
 def test_a_pair_chosen_in_a_view_is_selected_in_the_table_and_the_plot(ui):
-    ui.workspace.choose((("B", 1),))
+    ui.workspace.select((("B", 1),))
     ui.settle()
     assert ui.view().currentIndex().row() == 3
     assert [ui.plot.content.market.pairs[at].cmu for at in ui.plot.blocks.selected] == ["B"]
