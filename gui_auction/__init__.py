@@ -8,6 +8,7 @@ from gui_auction.api.clearing import audit, check, clear
 from gui_auction.api.comparing import compare
 from gui_auction.api.explaining import explain, explain_lcca
 from gui_auction.api.scenarios import load, save
+from gui_auction.api.simulating import screen, simulate
 from gui_auction.api.studies import variants, with_variant
 from gui_auction.api.sweeping import sweep
 from gui_auction.clearing.rules.audit import ClearingError
@@ -38,6 +39,8 @@ __all__ = [
     "explain_lcca",
     "load",
     "save",
+    "screen",
+    "simulate",
     "sweep",
     "variants",
     "with_variant",

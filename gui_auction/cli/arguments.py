@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gui_auction.analysis.sweep import INPUTS
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
-from gui_auction.cli import commands, comparing
+from gui_auction.cli import commands, comparing, simulating
 from gui_auction.scenario.model import RULE_SET_NAMES
 
 _EXIT_STATUS = (
@@ -44,20 +44,20 @@ def _add_commands(main: argparse.ArgumentParser) -> list[str]:
         return parser
 
     solving = ("file", "offers", "variant", "rules", "time", "json")
-    command(commands.solve, *solving).add_argument("--out", type=Path, metavar="RESULTS", help="write .xlsx or .pdf")
+    command(commands.solve, *solving, "report")
     command(commands.check, "file", "offers", "variant")
     command(commands.convert, "file", "offers", "variant").add_argument(
         "out", type=Path, metavar="OUT", help=".json or .xlsx"
     )
-    comparing.add_compare_options(command(comparing.compare, "file", "variant", "time", "json"))
+    comparing.add_compare_options(command(comparing.compare, "file", "variant", "time", "json", "report"))
 
     explain = command(commands.explain, *solving)
     explain.add_argument("cmu", nargs="?", metavar="CMU", help="its id or name")
     explain.add_argument("--step", type=int, metavar="N", help="just this pair")
     explain.add_argument("--lcca", help="in place of a CMU: whether this LCCA binds, and what it costs")
 
-    sweep = command(commands.sweep, *solving, "out")
-    # Before there was a --variant, these were short for --vary.
+    sweep = command(commands.sweep, *solving, "jobs", "out")
+    # Scripts may abbreviate --vary, and --variant must not make that ambiguous.
     sweep.add_argument("--vary", "--var", "--va", "--v", required=True, choices=INPUTS, help="the input to vary")
     sweep.add_argument("--cmu", help="for price, mw and duration")
     sweep.add_argument("--step", type=int, metavar="N", help="where the CMU has several")
@@ -65,10 +65,11 @@ def _add_commands(main: argparse.ArgumentParser) -> list[str]:
     sweep.add_argument("--from", dest="first", required=True, type=float, metavar="X", help="the first value")
     sweep.add_argument("--to", dest="last", required=True, type=float, metavar="X", help="the last value")
     sweep.add_argument("--points", type=int, default=21, metavar="N", help="how many values (default: 21)")
-    sweep.add_argument("--jobs", type=_count, metavar="N", help="processes to use (default: every core, if worth it)")
 
     audit = command(commands.audit, *solving, "out")
     audit.add_argument("awards", type=Path, metavar="AWARDS", help="a table of CMU, Step and Cleared MW")
+    simulating.add_simulate_options(command(simulating.simulate, *solving, "jobs", "report"))
+    command(simulating.screen, *solving, "jobs", "report")
     command(commands.lessons)
     return list(group.choices)
 
@@ -106,6 +107,8 @@ _SUMMARIES = {
     "explain": "say why a CMU's pairs cleared as they did",
     "sweep": "vary one input over a range",
     "audit": "hold someone else's awards against the rules",
+    "simulate": "clear many auctions drawn around this one",
+    "screen": "screen for market power, and try each exemption",
     "lessons": "list the lessons' names",
 }
 _OPTIONS: dict[str, Callable[[argparse.ArgumentParser], object]] = {
@@ -119,6 +122,10 @@ _OPTIONS: dict[str, Callable[[argparse.ArgumentParser], object]] = {
         "--time-limit", type=_seconds, default=DEFAULT_TIME_LIMIT, metavar="S", help="in seconds (default: 60)"
     ),
     "json": lambda parser: parser.add_argument("--json", action="store_true", help="print JSON"),
+    "jobs": lambda parser: parser.add_argument(
+        "--jobs", type=_count, metavar="N", help="processes to use (default: every core, if worth it)"
+    ),
+    "report": lambda parser: parser.add_argument("--out", type=Path, metavar="FILE", help="write .xlsx or .pdf"),
     "out": lambda parser: parser.add_argument(
         "--out", type=Path, metavar="FILE.xlsx", help="write the tables to Excel"
     ),

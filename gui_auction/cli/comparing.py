@@ -18,7 +18,6 @@ def add_compare_options(parser: ArgumentParser) -> None:
     parser.add_argument("other", nargs="?", type=Path, metavar="OTHER", help="a second scenario")
     parser.add_argument("--variants", action="store_true", help="the base, then each variant")
     parser.add_argument("--readings", action="store_true", help="as set, then under the other price and reliance rules")
-    parser.add_argument("--out", type=Path, metavar="FILE", help="write .xlsx or .pdf")
 
 
 def compare(arguments: Namespace) -> int:

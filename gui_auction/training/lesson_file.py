@@ -36,6 +36,7 @@ _STEP_FIELDS = (
     "text",
     "scenario",
     "variant",
+    "draw",
     "edits",
     "highlight",
     "view",
@@ -173,10 +174,19 @@ def _pair(name: str) -> tuple[str, int | None]:
     return (cmu, int(step)) if cmu and step.isdecimal() and len(step) < 9 else (name, None)
 
 
+def _with_draw(study: Scenario, variant: str | None, number: int) -> Scenario:
+    # Imported here, since the window lists the lessons as it starts.
+    from gui_auction.analysis.simulation.draws import drawn
+
+    return with_edit(study, variant, drawn(applied_variant(study, variant).scenario, number), is_typed=False)
+
+
 def _step(entry: dict[str, Any], scenario: Scenario, path: Path) -> Step:
     _only(entry, _STEP_FIELDS)
     start = _scenario(_field(entry, "scenario", str), path) if "scenario" in entry else scenario
     variant = variant_named(start, _field(entry, "variant", str)).name if "variant" in entry else None
+    if "draw" in entry:
+        start = _with_draw(start, variant, _field(entry, "draw", int))
     edited = _edited(applied_variant(start, variant).scenario, _list(entry, "edits", dict))
     study = with_edit(start, variant, edited)
     scenario = applied_variant(study, variant).scenario

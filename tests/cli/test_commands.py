@@ -139,7 +139,7 @@ def test_with_no_display_the_window_points_to_solve():
 
 def test_the_public_api_is_just_these_names():
     functions = {"load", "save", "check", "clear", "compare", "explain", "explain_lcca", "sweep", "audit"}
-    functions |= {"variants", "with_variant"}
+    functions |= {"variants", "with_variant", "simulate", "screen"}
     rows = {"Scenario", "Settings", "Offer", "Cmu", "Lcca", "DemandPoint", "SimulationInputs", "Spread"}
     others = {"Result", "Report", "Problem", "InputError", "ClearingError", "__version__"}
     assert set(gui_auction.__all__) == functions | rows | others
