@@ -1,5 +1,6 @@
 """An audited clearing, and every figure that follows from it."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -7,9 +8,11 @@ from functools import cached_property
 from typing import Any
 
 from gui_auction.clearing.control import Control, deadline_after
-from gui_auction.clearing.outcome.causes import Cause, CauseFinder, Finding
+from gui_auction.clearing.outcome.cause_finder import CauseFinder
+from gui_auction.clearing.outcome.causes import Cause, Finding
 from gui_auction.clearing.outcome.ledger import Ledger
-from gui_auction.clearing.outcome.reasons import Reason, reason
+from gui_auction.clearing.outcome.reasons import Reason
+from gui_auction.clearing.outcome.wording import reason
 from gui_auction.clearing.rules.audit import ClearingError, breaches
 from gui_auction.clearing.rules.market import Area, Awards, Market
 from gui_auction.clearing.rules.objectives import excess_kw, shortfall_kw, violation_cost, welfare
@@ -114,14 +117,18 @@ class Clearing:
             return None
         return paid_price(self.market.pairs[index].offered_price, self.market.clearing_price)
 
-    def _payment(self, index: int) -> int:
-        return (self.paid_price(index) or 0) * self.awards[index]
+    @cached_property
+    def _payments(self) -> list[int]:
+        """What each pair is paid in a year, in cent-kW."""
+        price, awarded = self.market.clearing_price, zip(self.market.pairs, self.awards, strict=True)
+        return [paid_price(pair.offered_price, price) * kw if kw else 0 for pair, kw in awarded]
 
     def annual_cost_of(self, indexes: Iterable[int]) -> float:
-        return euros(sum(map(self._payment, indexes)))
+        return euros(sum(map(self._payments.__getitem__, indexes)))
 
     def committed_cost_of(self, indexes: Iterable[int]) -> float:
-        return euros(sum(self._payment(index) * self.market.pairs[index].duration for index in indexes))
+        payments, pairs = self._payments, self.market.pairs
+        return euros(sum([payments[index] * pairs[index].duration for index in indexes]))
 
     def kw_by_type(self, indexes: Iterable[int] | None = None) -> dict[OfferType, int]:
         totals = dict.fromkeys(OFFER_TYPES, 0)
@@ -150,8 +157,7 @@ class Clearing:
     def notes(self) -> tuple[str, ...]:
         notes = []
         if self.unproved:
-            gap = money_text(euros(self.gap_cent_kw))
-            notes.append(f"Stopped at the time limit: {self.unproved}. The gap is at most {gap}.")
+            notes.append(time_limit_note(self.unproved, euros(self.gap_cent_kw)))
         if note := price_rule_note(self.market):
             notes.append(note)
         return tuple(notes)
@@ -168,24 +174,19 @@ class Clearing:
         return found
 
     def _find_reasons(self, control: Control) -> tuple[Reason, ...]:
-        def without_requirements() -> Awards | None:
-            lifted = self.market.without_requirements()
-            if lifted is self.market:
-                return self.awards
-            other = solve(lifted, replace(control, deadline=deadline_after(_REASONS_TIME_LIMIT)))
-            return None if other.unproved else other.awards
-
-        finder = CauseFinder(self.ledger, without_requirements)
-        return tuple(
-            reason(self.ledger, at, Finding(Cause.UNPROVED) if self.unproved and pair.type != "D" else finder.find(at))
-            for at, pair in enumerate(self.market.pairs)
-        )
+        if self.unproved:
+            causes = (Cause.TYPE_D if pair.type == "D" else Cause.UNPROVED for pair in self.market.pairs)
+            return tuple(reason(self.ledger, at, Finding(cause)) for at, cause in enumerate(causes))
+        limited = replace(control, deadline=deadline_after(_REASONS_TIME_LIMIT))
+        finder = CauseFinder(self.ledger, lambda changed: proved_awards(changed, limited))
+        return tuple(reason(self.ledger, at, finder.find(at)) for at in range(len(self.awards)))
 
     def to_dict(self) -> dict[str, Any]:
         return {
             "status": self.status,
-            **({"gap": euros(self.gap_cent_kw)} if self.unproved else {}),
+            **({"gap": euros(self.gap_cent_kw), "winners_may_change": True} if self.unproved else {}),
             "rules": self.market.rules.name,
+            "reliance_rule": reliance_rule(self.market),
             "clearing_price": self.clearing_price,
             "cleared_mw": self.cleared_mw,
             "net_social_welfare": self.net_social_welfare,
@@ -222,6 +223,18 @@ class Clearing:
         }
 
 
+def reliance_rule(market: Market) -> str:
+    return "last-resort" if market.reliance_is_last_resort else "either-or"
+
+
+def time_limit_note(unproved: str, gap: float) -> str:
+    """Among tied offers, quite different winners can be worth the same, so a small gap must not reassure."""
+    size = "The gap in euro is tiny, but that does not settle who wins."
+    if gap >= 1:
+        size = f"The gap is at most {money_text(math.ceil(gap))}; however small, it does not settle who wins."
+    return f"Stopped at the time limit, so the winners may change: {unproved}. {size}"
+
+
 def price_rule_note(market: Market) -> str | None:
     if len(set(market.prices_by_rule.values())) == 1:
         return None
@@ -236,3 +249,14 @@ def solve(market: Market, control: Control) -> Clearing:
 
     optimum = optimise(market, control)
     return Clearing(market, tuple(optimum.awards), optimum.unproved, optimum.gap)
+
+
+def proved_awards(market: Market, control: Control) -> Awards | None:
+    """For a solve that only adds to a result: if it is not proved, less is said, and the result stands."""
+    if control.should_stop():
+        return None
+    try:
+        clearing = solve(market, replace(control, report=lambda stage: None))
+    except ClearingError:
+        return None
+    return None if clearing.unproved else clearing.awards
