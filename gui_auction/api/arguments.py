@@ -4,20 +4,23 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
+from itertools import chain
 from numbers import Integral, Real
+from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from gui_auction.clearing.control import Control, deadline_after
 from gui_auction.scenario.figures import quoted
-from gui_auction.scenario.model import SETTINGS, TABLES, Row, Scenario, Table
+from gui_auction.scenario.model import SETTINGS, SIMULATION, SPREADS, TABLES, Row, Scenario, Table
 from gui_auction.scenario.problems import InputError
 
 Progress = Callable[[str], None] | None
 """Called with a few words at each stage. An exception that it raises stops the work."""
 
-_PLAIN_TYPES = (str, int, float, bool, type(None))
+_EVERY_TABLE = (SETTINGS, SIMULATION, *TABLES, SPREADS)
+_PLAIN_TYPES = frozenset((str, int, float, bool, type(None)))
 
 
 def plain_value(value: Any) -> Any:
@@ -38,29 +41,45 @@ def plain_value(value: Any) -> Any:
 
 def checked_scenario(scenario: object, name: str = "scenario") -> Scenario:
     """The scenario, with tuples for tables and plain values in its cells."""
+    checked = checked_tables(scenario, name)
+    for table in _EVERY_TABLE:
+        rows = table.rows(checked)
+        if not _PLAIN_TYPES.issuperset(map(type, chain.from_iterable(map(_cells_of(table), rows)))):
+            checked = table.with_rows(checked, (_plain_row(table, row) for row in rows))
+    return checked
+
+
+def checked_tables(scenario: object, name: str = "scenario") -> Scenario:
+    """Quicker, for a scenario that goes straight to `review`, which reads every cell anyway."""
     if isinstance(scenario, str | PathLike):
         raise InputError(f"{name} must be a Scenario, not a path; read the file first, with gui_auction.load(path)")
     if not isinstance(scenario, Scenario):
         raise InputError(f"{name} must be a Scenario, not {_described(scenario)}; use gui_auction.load or Scenario")
-    for field in ("name", "notes"):
-        if not isinstance(text := getattr(scenario, field), str):
-            raise InputError(f"{name}.{field} must be text, not {_described(text)}")
-    checked = SETTINGS.with_rows(scenario, [_checked_row(SETTINGS, scenario.settings, f"{name}.settings")])
-    for table in TABLES:
-        place = f"{name}.{table.key}"
-        rows = checked_items(getattr(scenario, table.key), place, f"{table.row_type.__name__} rows")
-        checked = table.with_rows(checked, (_checked_row(table, row, f"{place}[{at}]") for at, row in enumerate(rows)))
-    return checked
+    for table in _EVERY_TABLE:
+        given, place = getattr(scenario, table.key), f"{name}.{table.key}"
+        if table.is_single:
+            _check_row(table, given, place)
+        elif type(given) is not tuple or not {table.row_type}.issuperset(map(type, given)):
+            rows = checked_items(given, place, f"{table.row_type.__name__} rows")
+            for at, row in enumerate(rows):
+                _check_row(table, row, f"{place}[{at}]")
+            scenario = table.with_rows(scenario, rows)
+    return scenario
 
 
-def _checked_row(table: Table, row: object, place: str) -> Row:
-    kind = table.row_type.__name__
+def _check_row(table: Table, row: object, place: str) -> None:
     if not isinstance(row, table.row_type):
+        kind = table.row_type.__name__
         advice = f"; {kind}(**row) makes one" if isinstance(row, Mapping) else ""
         raise InputError(f"{place} must be a gui_auction.{kind}, not {_described(row)}{advice}")
-    cells = ((column.key, getattr(row, column.key)) for column in table.columns)
-    foreign = {key: plain_value(value) for key, value in cells if type(value) not in _PLAIN_TYPES}
-    return replace(row, **foreign) if foreign else row
+
+
+def _cells_of(table: Table) -> Callable[[Row], tuple[Any, ...]]:
+    return attrgetter(*(column.key for column in table.columns))
+
+
+def _plain_row(table: Table, row: Row) -> Row:
+    return replace(row, **{column.key: plain_value(getattr(row, column.key)) for column in table.columns})
 
 
 def checked_items(items: object, name: str, of: str) -> list[Any]:

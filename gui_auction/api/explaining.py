@@ -4,7 +4,7 @@ from gui_auction.analysis.explanation import explain_pair
 from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.analysis.what_if import area_effect
 from gui_auction.api.answers import Report
-from gui_auction.api.arguments import Progress, checked_id, checked_scenario, checked_step, control_for
+from gui_auction.api.arguments import Progress, checked_id, checked_step, checked_tables, control_for
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
 from gui_auction.clearing.review import review
 from gui_auction.scenario.model import LCCAS, Scenario, with_rules
@@ -21,7 +21,7 @@ def explain(
     progress: Progress = None,
 ) -> Report:
     """Why a pair cleared as it did, with its break-even price. Raises TimeoutError if that cannot be proved in time."""
-    checked, control = review(with_rules(checked_scenario(scenario), rules)), control_for(time_limit, progress)
+    checked, control = review(with_rules(checked_tables(scenario), rules)), control_for(time_limit, progress)
     market, row = checked.valid_market(), offer_row(checked.scenario, checked_id(cmu, "cmu"), checked_step(step))
     explanation = explain_pair(checked.scenario, proved_clearing(market, control), row, control)
     return Report(explanation.to_dict(), [explanation.listing()])
@@ -36,7 +36,7 @@ def explain_lcca(
     progress: Progress = None,
 ) -> Report:
     """Whether an LCCA binds, and what it costs consumers."""
-    checked, control = review(with_rules(checked_scenario(scenario), rules)), control_for(time_limit, progress)
+    checked, control = review(with_rules(checked_tables(scenario), rules)), control_for(time_limit, progress)
     market = checked.valid_market()
     area = checked.scenario.lccas[row_of_id(checked.scenario, LCCAS, checked_id(lcca, "lcca"))]
     effect = area_effect(proved_clearing(market, control), str(area.id), control)

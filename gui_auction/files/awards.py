@@ -1,25 +1,25 @@
 """Reads awards that were produced elsewhere: CMU, Step and Cleared MW."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from gui_auction.clearing.control import Control
+from gui_auction.clearing.outcome.result import reliance_rule
 from gui_auction.clearing.rules.market import Market
 from gui_auction.files.disk import read_bytes, refusal
-from gui_auction.files.importing.layout import best_layout, find_plan, plan_problems
-from gui_auction.files.importing.records import RecordReader
-from gui_auction.files.importing.tables import TableReader
-from gui_auction.files.json_file import parse_json
+from gui_auction.files.importing.lone_table import read_lone_table
+from gui_auction.files.json_fields import parse_json
 from gui_auction.files.sheets.opening import open_book
 from gui_auction.scenario.cells import read_cell
 from gui_auction.scenario.columns import Cell, Kind
-from gui_auction.scenario.figures import counted, quoted, to_kw
+from gui_auction.scenario.figures import counted, price_text, quoted, to_euro, to_kw
 from gui_auction.scenario.model import Row, Scenario, Table, column_field
 from gui_auction.scenario.problems import Problem, raise_errors
 from gui_auction.scenario.references import Directory
+from gui_auction.scenario.size_limits import MAX_PRICE
 
 
 @dataclass(frozen=True)
@@ -38,17 +38,20 @@ def read_awards(path: Path, scenario: Scenario, market: Market) -> tuple[list[in
     """Cleared kW for each pair, and notices. The file is a workbook, a CSV file or the output of `solve --json`."""
     data, problems = read_bytes(path), list[Problem]()
     if data[:100].decode(json.detect_encoding(data), "ignore").lstrip().startswith(("{", "[")):
-        content = parse_json(data, path)
-        return awards_from_rows(
-            content.get("offers") if isinstance(content, dict) else content, path.name, scenario, market
-        )
-    return _match(_from_sheet(data, path, Directory(scenario.cmus), problems), scenario, market, problems), problems
+        return awards_from_json(parse_json(data, path), path.name, scenario, market)
+    placed = read_lone_table(open_book(data, path, Control()), _AWARDS, Directory(scenario.cmus).has, problems)
+    return _match(placed, scenario, market, problems), problems
 
 
-def awards_from_rows(entries: Any, source: str, scenario: Scenario, market: Market) -> tuple[list[int], list[Problem]]:
+def awards_from_json(content: Any, source: str, scenario: Scenario, market: Market) -> tuple[list[int], list[Problem]]:
+    """From a whole result, as `solve --json` prints it, or from a list of rows."""
+    entries, problems = content, list[Problem]()
+    if isinstance(content, Mapping):
+        entries = content.get("offers")
+        problems += (Problem("warning", message) for message in _other_rules(content, market))
     if not isinstance(entries, list) or not all(isinstance(each, Mapping) and "cleared_mw" in each for each in entries):
         raise refusal(Path(source), 'awards must be a list of rows, each with "cmu", "step" and "cleared_mw"')
-    placed, problems = [], list[Problem]()
+    placed = []
     for number, entry in enumerate(entries, 1):
         place = f"{source}, award {number}"
         readings = {column.key: read_cell(column, entry.get(column.key)) for column in _AWARDS.columns}
@@ -59,21 +62,23 @@ def awards_from_rows(entries: Any, source: str, scenario: Scenario, market: Mark
     return _match(placed, scenario, market, problems), problems
 
 
-def _from_sheet(data: bytes, path: Path, cmus: Directory, problems: list[Problem]) -> Placed:
-    book = open_book(data, path, Control())
-    plan = find_plan(book, [_AWARDS.key])
-    problems += [problem for problem in plan_problems(book, plan) if problem.is_error]
-    layout = plan.layouts.get(_AWARDS.key) or next((best_layout(_AWARDS.key, sheet) for sheet in book.sheets), None)
-    if layout is None or {each.key for each in layout.fields.values()} != {"cmu", "step", "cleared_mw"}:
-        raise refusal(path, "no table is found with the headers CMU, Step and Cleared MW")
-    reader = RecordReader(_AWARDS, layout, cmus.has, problems)
-    records = reader.records() if reader.check_columns(frozenset(layout.headers)) else []
-    found: list[Problem] = []
-    rows = TableReader(frozenset(), None, found).read(_AWARDS, layout, records)
-    problems += [Problem(each.severity, each.message, source=each.source) for each in found]
-    return [
-        (layout.sheet.place(record.row, record.columns["cmu"]), row) for record, row in zip(records, rows, strict=True)
-    ]
+def _other_rules(result: Mapping[str, Any], market: Market) -> Iterator[str]:
+    """Sound awards can fail an audit merely because they were cleared under other rules."""
+    for key, noun, ours in (
+        ("rules", "rule set", market.rules.name),
+        ("reliance_rule", "reliance rule", reliance_rule(market)),
+    ):
+        if (theirs := result.get(key)) not in (None, ours):
+            yield (
+                f"these awards were cleared under the {noun} {quoted(theirs)}, but are audited under {quoted(ours)}, "
+                "so a breach may come from that alone"
+            )
+    price, own_price = result.get("clearing_price"), to_euro(market.clearing_price)
+    if isinstance(price, int | float) and 0 <= price <= MAX_PRICE and abs(price - own_price) > 0.005:
+        yield (
+            f"these awards were cleared at €{price_text(price)}, but this scenario's clearing price is "
+            f"€{price_text(own_price)}; they may come from other offers or another price rule"
+        )
 
 
 def _match(placed: Placed, scenario: Scenario, market: Market, problems: list[Problem]) -> list[int]:

@@ -1,16 +1,14 @@
 """Each rule with pass or fail, for our own awards or for a file of someone else's."""
 
-from PySide6.QtGui import QAction
-
 from gui_auction.analysis.outside_audit import OutsideAudit
+from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.clearing.outcome.result_tables import audit_listing, own_audit
 from gui_auction.display.listing import Listing
-from gui_auction.scenario.problems import Problem
 from gui_auction.ui.kit.prompts import ANY_SCENARIO
 from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import action, button, column, label, row
+from gui_auction.ui.kit.widgets import button, column, label, row
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
@@ -20,14 +18,16 @@ from gui_auction.ui.tables.listing_view import ListingView
 class AuditPanel(Panel):
     title = "Audit"
     wants_room = True
+    menu_text = "Au&dit"
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.verdict = label(wraps=True)
         self.checks, self.differences = (
             ListingView("Audit", wrapped=(1, 2)),
-            ListingView("Awards that differ", most_rows=6),
+            ListingView("Awards that differ", most_rows=5),
         )
+        self.differences.link(workspace)
         self._open = button(
             "Audit a file…", self.open_awards, "Awards from elsewhere: a table of CMU, Step and Cleared MW."
         )
@@ -43,25 +43,25 @@ class AuditPanel(Panel):
         from gui_auction.files.awards import read_awards
 
         scenario, clearing = self.workspace.document.scenario, self.workspace.solver.current
-        if clearing and (
-            path := self.workspace.prompts.file_to_open(
-                "Audit awards", ANY_SCENARIO.replace("Scenarios and offer books", "Awards")
-            )
-        ):
+        kinds = ANY_SCENARIO.replace("Scenarios and offer books", "Awards")
+        path = self.workspace.prompts.file_to_open("Audit awards", kinds) if clearing else None
+        if clearing is None or path is None:
+            return
 
-            def show(read: tuple[list[int], list[Problem]]) -> None:
-                audited = OutsideAudit(clearing, read[0])
-                self._outside = (
-                    audited,
-                    " ".join([f"{path.name}: {audited.verdict}", *(f"{notice}." for notice in read[1][:3])]),
-                )
-                self.refresh()
+        def work(control: Control) -> OutsideAudit:
+            awards, notices = read_awards(path, scenario, clearing.market)
+            return OutsideAudit(clearing, awards, control, scenario.cmus, notices)
 
-            self._queue.start(
-                lambda _: read_awards(path, scenario, clearing.market),
-                show,
-                lambda error: self.workspace.prompts.tell(f"{path.name} could not be audited.\n{error}"),
-            )
+        def show(audited: OutsideAudit) -> None:
+            self._outside = (audited, f"{path.name}: {audited.summary}")
+            self.refresh()
+
+        self._queue.start(
+            work,
+            show,
+            lambda error: self.workspace.prompts.tell(f"{path.name} could not be audited.\n{error}"),
+            DEFAULT_TIME_LIMIT,
+        )
 
     def _forget(self) -> None:
         self._outside = None
@@ -72,9 +72,6 @@ class AuditPanel(Panel):
         if self._outside:
             return self._outside[0].listings()
         return [own_audit(clearing) if clearing else audit_listing([])]
-
-    def offered_actions(self) -> list[QAction]:
-        return [action(self, "Au&dit", self.bring_forward)]
 
     def refresh(self) -> None:
         clearing: Clearing | None = self.workspace.solver.current
