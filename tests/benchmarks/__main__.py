@@ -3,13 +3,14 @@
 import argparse
 from pathlib import Path
 
-from tests.benchmarks import clearing, files, window
+from tests.benchmarks import clearing, files, simulation, window
 
 PARTS = {
     "peer": clearing.against_scip,
     "blocks": clearing.forty_blocks,
     "growth": clearing.growth,
     "import": files.importing,
+    "simulate": simulation.draws,
     "window": window.responses,
     "launch": window.launch,
 }

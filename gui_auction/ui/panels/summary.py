@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from gui_auction.analysis.winners import Turnover
 from gui_auction.clearing.outcome.result import Clearing
-from gui_auction.scenario.figures import cents_text, money_text, number_text, price_text
+from gui_auction.scenario.figures import cents_text, money_text, number_text, one_line, price_text
 from gui_auction.ui.kit.one_line import OneLine
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import column, ink, label, named, row
@@ -18,6 +18,7 @@ from gui_auction.ui.state.solving import Solved
 from gui_auction.ui.state.workspace import Workspace
 
 _MEANINGS = {
+    "Showing": "The base, or the variant that these figures are for.",
     "Clearing price": "The Auction Clearing Price, in euro per MW a year. It needs no solve.",
     "Cleared": "The total MW awarded.",
     "Annual cost": "Paid price × MW, in the first delivery year.",
@@ -28,6 +29,7 @@ _MEANINGS = {
 }
 _WIDTHS = {"Clearing price": 13, "Committed cost": 14, "LCCAs": 13, "Result": 20}
 _USUAL_WIDTH = 12
+_NEED_NO_SOLVE = ("Showing", "Clearing price", "Result")
 _NAMED = (12, 4, 3, 2, 1)
 
 
@@ -87,6 +89,7 @@ class SummaryStrip(Panel):
         self.values = {title: figure.value for title, figure in self._figures.items()}
         self.changes = {title: figure.change for title, figure in self._figures.items()}
         self.note, self.doubts = named(OneLine(), "Note on the result"), DoubtsLine(workspace)
+        self._is_brief = False
         self._turnover: tuple[Solved, list[str]] | None = None
         figures, notes = row(), row(self.note, self.doubts)
         for title, figure in self._figures.items():
@@ -98,6 +101,7 @@ class SummaryStrip(Panel):
         layout.setSpacing(1)
 
     def set_brief(self, is_brief: bool) -> None:
+        self._is_brief = is_brief
         self._figures["Welfare"].setHidden(is_brief)
         self.doubts.setHidden(is_brief)
         self.refresh_soon()
@@ -107,8 +111,10 @@ class SummaryStrip(Panel):
         # While the next result is on its way, striking out the last would only flicker.
         is_stale = solver.last is not None and solver.current is None and not solver.is_solving
         texts, inks = self._texts(), self._inks()
+        # Presentation mode can hide the toolbar, and the switch between variants with it.
+        self._figures["Showing"].setVisible(self._is_brief and bool(self.workspace.document.study.variants))
         for title, figure in self._figures.items():
-            figure.show_value(texts[title], inks[title], is_stale and title not in ("Clearing price", "Result"))
+            figure.show_value(texts[title], inks[title], is_stale and title not in _NEED_NO_SOLVE)
         for title, number in _NUMBERS.items():
             if solver.before and solver.last and not is_stale:
                 self.changes[title].say(*_change_wordings(number, solver.before.clearing, solver.last.clearing))
@@ -121,6 +127,7 @@ class SummaryStrip(Panel):
     def _texts(self) -> dict[str, str]:
         solver, market = self.workspace.solver, self.workspace.document.review.market
         texts = dict.fromkeys(_MEANINGS, "–") | {"Result": solver.status}
+        texts["Showing"] = one_line(self.workspace.document.variant or "Base")
         if solver.last:
             clearing = solver.last.clearing
             texts |= {title: number.text(getattr(clearing, number.attribute)) for title, number in _NUMBERS.items()}
@@ -130,6 +137,7 @@ class SummaryStrip(Panel):
     def _inks(self) -> dict[str, str]:
         solver, checked, now = self.workspace.solver, self.workspace.document.review, colours()
         inks = dict.fromkeys(_MEANINGS, now.ink if solver.current else now.faint)
+        inks["Showing"] = now.ink
         inks["Clearing price"] = now.faint if checked.errors else now.price
         if solver.current:
             inks["LCCAs"] = now.good if all(area.is_met for area in solver.current.areas) else now.error

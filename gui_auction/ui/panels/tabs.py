@@ -12,6 +12,8 @@ from gui_auction.ui.panels.compare import ComparePanel
 from gui_auction.ui.panels.lcca_bars import LccaPanel
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.panels.problems import ProblemsPanel
+from gui_auction.ui.panels.screen.panel import ScreenPanel
+from gui_auction.ui.panels.simulate.panel import SimulatePanel
 from gui_auction.ui.panels.sweep import SweepPanel
 from gui_auction.ui.panels.why import WhyPanel
 from gui_auction.ui.state.shelf import Group
@@ -24,6 +26,8 @@ PANELS: tuple[type[Panel], ...] = (
     ComparePanel,
     SweepPanel,
     AuditPanel,
+    SimulatePanel,
+    ScreenPanel,
 )
 """In the order of their tabs and their Alt shortcuts."""
 P = TypeVar("P", bound=Panel)

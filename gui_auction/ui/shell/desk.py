@@ -130,6 +130,13 @@ class Desk(QMainWindow):
         self.open_title = None
         self._arrange()
 
+    def uncover(self) -> None:
+        """Something that the view is covering is wanted."""
+        if self.is_covering and self._is_for_lesson:
+            self.close_view()
+        elif self.is_covering:
+            self.enlarge.setChecked(False)
+
     def focus_view(self) -> None:
         self.dock.activateWindow()
         self.dock.setFocus()

@@ -10,6 +10,7 @@ from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.panels.compare import ComparePanel
 from gui_auction.ui.panels.lcca_bars import LccaPanel
 from gui_auction.ui.panels.problems import ProblemsPanel
+from gui_auction.ui.panels.simulate.panel import SimulatePanel
 from gui_auction.ui.panels.tabs import PANELS, PanelTabs, kind_of_panel
 from gui_auction.ui.plot.pane import PlotPane
 from gui_auction.ui.shell.desk import Desk
@@ -50,11 +51,8 @@ class Panes(QSplitter):
         if page := self.tables.page:
             page.view.scrollTo(page.view.currentIndex())
 
-    def _uncover(self) -> None:
-        if self.desk.is_covering:
-            self.desk.close_view()
-
     def _compare(self, kind: str) -> None:
+        self.panels.panel(ComparePanel).show_kind(kind)
         self.go_to_panel(ComparePanel.title)
 
     def _explain_lcca(self, area: str) -> None:
@@ -105,7 +103,9 @@ class Panes(QSplitter):
         self.show_panel(step.panel)
         self.panels.setHidden(step.panel == "lccas" and (step.view is not None or not step.scenario.lccas))
         if step.panel == "compare":
-            self.panels.panel(ComparePanel).compare_rule_sets()
+            self.panels.panel(ComparePanel).show_kind(step.compare)
+        elif step.panel == "simulate":
+            self.panels.panel(SimulatePanel).run_unless_current()
         self.plot.show_part(step.view)
         self.plot.show_prices(step.prices == "adjusted")
         if left and (left.prices, step.prices) == ("offered", "adjusted"):
@@ -116,7 +116,7 @@ class Panes(QSplitter):
         if kind.wants_room:
             self.desk.open_view(kind.title)
         else:
-            self._uncover()
+            self.desk.uncover()
             self.panels.show()
             self.panels.show_panel(title)
 
@@ -139,7 +139,7 @@ class Panes(QSplitter):
         self._workspace.shelf.offer(Group.VIEW_CONTROLS, *self.desk.controls)
         for group in (Group.TABLES, Group.EDIT, Group.PLOT):
             for each in self._workspace.shelf[group]:
-                each.triggered.connect(self._uncover)
+                each.triggered.connect(self.desk.uncover)
 
     def focus_next(self, backwards: bool, *before: QWidget) -> None:
         """Tab moves within a table, so F6 moves between the panes."""

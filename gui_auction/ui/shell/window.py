@@ -28,6 +28,7 @@ from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.training.panel import LessonPanel
 from gui_auction.ui.training.player import Player
 from gui_auction.ui.training.practice import offer_practice
+from gui_auction.ui.variants.switcher import Switcher
 
 _USUAL_SIZE = QSize(1600, 940)
 
@@ -40,7 +41,7 @@ class MainWindow(QMainWindow):
         self.files, self.exports = ScenarioFiles(workspace), Exports(workspace)
         self.recovery, self.player = Recovery(workspace), Player(workspace)
         self.summary, self.panes, self.status = SummaryStrip(workspace), Panes(workspace), StatusBar(workspace)
-        self.controls = SolveControls(workspace)
+        self.controls, self.switcher = SolveControls(workspace), Switcher(workspace)
         self.lesson_panel = LessonPanel(workspace, self.player, self.controls.solve)
         self.lesson_panel.setFocusProxy(self.lesson_panel.next)
         self._beside = QSplitter(childrenCollapsible=False)

@@ -109,6 +109,7 @@ class Player(QObject):
         self._queue.cancel()
         self._solver.is_held = not step.is_solved_at_once
         self._document.open(step.scenario)
+        self._document.switch_to(step.variant)
         self._workspace.highlight(frozenset(step.highlight))
         if step.is_solved_at_once:
             self._solver.solve()

@@ -36,7 +36,7 @@ def test_compare_shades_where_the_rule_sets_disagree_and_exports(ui, tmp_path):
     ui.open(case("rule-sets-disagree"))
     ui.menu("Compare rule sets")
     panel = ui.panels.by_title["Compare"]
-    assert rows_of(panel.figures)[1] == [
+    assert rows_of(panel.sides.figures)[1] == [
         "Committed cost (€)",
         "169,000,000",
         "209,000,000",
@@ -44,10 +44,16 @@ def test_compare_shades_where_the_rule_sets_disagree_and_exports(ui, tmp_path):
         "211,000,000",
         "168,000,000",
     ]
-    assert [bool(panel.figures.model().index(1, at).data(Role.BackgroundRole)) for at in range(1, 6)] == [0, 1, 0, 1, 1]
-    assert not any("elfare" in row[0] for row in rows_of(panel.figures))
-    assert "BASE" not in [row[0] for row in rows_of(panel.offers)]
-    assert not panel.figures.horizontalScrollBar().isVisible()
+    assert [bool(panel.sides.figures.model().index(1, at).data(Role.BackgroundRole)) for at in range(1, 6)] == [
+        0,
+        1,
+        0,
+        1,
+        1,
+    ]
+    assert not any("elfare" in row[0] for row in rows_of(panel.sides.figures))
+    assert "BASE" not in [row[0] for row in rows_of(panel.sides.offers)]
+    assert not panel.sides.figures.horizontalScrollBar().isVisible()
     ui.prompts.answers.append(tmp_path / "c.xlsx")
     ui.push(panel.export_button)
     assert "Cost by year" in openpyxl.load_workbook(tmp_path / "c.xlsx").sheetnames
@@ -59,12 +65,12 @@ def test_compare_follows_edits_against_a_baseline_or_a_file(ui):
     ui.window.panes.go_to_panel("Compare")
     ui.menu("Pin as baseline")
     ui.enter(ui.column("CMU").index("FIVE"), "Price", "170000")
-    ui.wait(lambda: rows_of(panel.inputs))
-    assert rows_of(panel.inputs) == [["Offers", "FIVE step 1", "Price", "150,000", "170,000"]]
-    assert [row[0] for row in rows_of(panel.offers)] == ["FIVE", "TEN"]
+    ui.wait(lambda: rows_of(panel.sides.inputs))
+    assert rows_of(panel.sides.inputs) == [["Offers", "FIVE step 1", "Price", "150,000", "170,000"]]
+    assert [row[0] for row in rows_of(panel.sides.offers)] == ["FIVE", "TEN"]
     ui.prompts.answers.append(case_path("five-year-at-double"))
     panel.open_other()
-    ui.wait(lambda: rows_of(panel.inputs)[0][3] == "160,000")
+    ui.wait(lambda: rows_of(panel.sides.inputs)[0][3] == "160,000")
 
 
 def test_a_sweep_point_is_applied_by_a_click_and_undone(ui, tmp_path):
