@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Self
 
 from PySide6.QtCore import QTimer, SignalInstance
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui_auction.ui.state.workspace import Workspace
@@ -32,9 +32,6 @@ class Panel(QWidget):
 
     def bring_forward(self) -> None:
         self.workspace.panel_wanted.emit(self.title)
-
-    def offered_actions(self) -> list[QAction]:
-        return []
 
     def refresh_soon(self) -> None:
         if self.isVisible():

@@ -82,8 +82,6 @@ class PanelTabs(QTabWidget):
             workspace.shelf.offer(Group.ANALYSE, action(self, kind.menu_text, bring_forward))
         for text, command in kind.commands().items():
             workspace.shelf.offer(Group.ANALYSE, action(self, text, partial(run, command)))
-        if kind.offered_actions is not Panel.offered_actions:
-            workspace.shelf.offer(Group.ANALYSE, *self.panel(kind).offered_actions())
 
     def panel(self, kind: type[P]) -> P:
         panel = self.by_title[kind.title]

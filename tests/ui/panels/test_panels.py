@@ -16,7 +16,7 @@ def test_why_explains_the_selected_offer_and_proves_it_on_request(ui):
     ui.menu("Why this outcome")
     ui.click(ui.column("CMU").index("FIVE"), "CMU")
     text = ui.panels.by_title["Why"].text.toPlainText
-    ui.wait(lambda: "Not cleared: it is out of merit" in text())
+    ui.wait(lambda: "Not cleared: it lost the contest for X to TEN step 1" in text())
     ui.push(ui.panels.by_title["Why"].prove_button)
     assert "Break-even price. €160,000." in text()
     assert "Giving way: TEN step 1" in text()
@@ -115,4 +115,4 @@ def test_the_audit_panel_passes_our_awards_and_fails_a_file_that_breaks_primacy(
     panel.open_awards()
     ui.settle()
     assert any(row[0] == "FAIL" and "primacy" in row[1] for row in rows_of(panel.checks))
-    assert rows_of(panel.differences) == [["A", "1", "A", "0.000", "300.000"]]
+    assert rows_of(panel.differences) == [["A", "", "1", "A", "0.000", "300.000", ""]]
