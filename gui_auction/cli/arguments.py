@@ -65,6 +65,7 @@ def _add_commands(main: argparse.ArgumentParser) -> list[str]:
     sweep.add_argument("--from", dest="first", required=True, type=float, metavar="X", help="the first value")
     sweep.add_argument("--to", dest="last", required=True, type=float, metavar="X", help="the last value")
     sweep.add_argument("--points", type=int, default=21, metavar="N", help="how many values (default: 21)")
+    sweep.add_argument("--no-thresholds", action="store_true", help="only solve the points")
 
     audit = command(commands.audit, *solving, "out")
     audit.add_argument("awards", type=Path, metavar="AWARDS", help="a table of CMU, Step and Cleared MW")

@@ -118,11 +118,19 @@ def sweep(arguments: Namespace) -> int:
     variable = Variable.named(scenario, arguments.vary, arguments.cmu, arguments.step, arguments.lcca)
     values = variable.spread(arguments.first, arguments.last, arguments.points)
     with progress(None) as control:
-        swept = run_sweep(scenario, variable, values, control, arguments.time_limit, arguments.jobs)
+        swept = run_sweep(
+            scenario,
+            variable,
+            values,
+            control,
+            arguments.time_limit,
+            arguments.jobs,
+            thresholds=not arguments.no_thresholds,
+        )
     if all(point.error for point in swept.points):
         raise InputError(f"no value in the range is valid; at {values[0]}, {swept.points[0].error}")
     tell(f"note: {counted(len(values), 'point')} solved on {counted(swept.processes, 'core')}")
-    deliver(arguments, swept.to_dict(), [swept.listing()])
+    deliver(arguments, swept.to_dict(), swept.listings())
     return Exit.TIME_LIMIT if any(point.status == "time-limit" for point in swept.points) else Exit.DONE
 
 
