@@ -22,6 +22,7 @@ from gui_auction.ui.tables.computed import COMPUTED, Computed, Facts
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
+JUST_CHANGED = "● "
 _MOST_KEPT = 500
 
 
@@ -59,6 +60,7 @@ class RowState(NamedTuple):
     share: float | None
     """Of its MW that cleared. None without a result."""
     is_sterling: bool
+    has_cents: bool
     is_stale: bool
     has_moved: bool
     is_highlighted: bool
@@ -119,6 +121,15 @@ class Appearance:
                 found.setdefault(problem.row, []).append(problem)
         return found
 
+    @cached_property
+    def _has_cents(self) -> bool:
+        """Some price in the table may. A price in pounds has them once it is converted."""
+        scenario = self.facts.checked.scenario
+        keys = [column.key for column in self._table.columns if column.kind is Kind.PRICE]
+        prices = (getattr(row, key) for key in keys for row in self._table.rows(scenario))
+        is_converted = self._table is OFFERS and any(cmu.currency == "GBP" for cmu in scenario.cmus)
+        return is_converted or any(isinstance(price, float) and price % 1 for price in prices)
+
     def value(self, row: Any, column: Column | Computed) -> Cell:
         held: Cell = column.value(self.facts, row) if isinstance(column, Computed) else getattr(row, column.key)
         return held
@@ -167,6 +178,7 @@ class Appearance:
             type=pair.type if pair else None,
             share=facts.cleared_share(row) if table in (OFFERS, CMUS) else None,
             is_sterling=facts.cmu(row).currency == "GBP",
+            has_cents=self._has_cents,
             is_stale=self._is_stale,
             has_moved=table is OFFERS and (row.cmu, row.step) in self._workspace.solver.moved,
             is_highlighted=self.is_highlighted(row),
@@ -195,7 +207,8 @@ def _input_look(column: Column, state: RowState) -> Look:
         look.tick = bool(value)
     elif isinstance(value, int | float) and column.kind is Kind.PRICE:
         text = entry_text(value, Style.PRICE)
-        look.text, look.lacks_cents = f"£{text}" if state.is_sterling else text, "." not in text
+        look.text = f"£{text}" if state.is_sterling else text
+        look.lacks_cents = state.has_cents and "." not in text
     elif isinstance(value, int | float) and column.kind is Kind.MW:
         look.text = entry_text(value, Style.MW)
     else:
@@ -219,7 +232,7 @@ def _computed_look(column: Computed, value: Cell, state: RowState) -> Look:
         return look
     look.text = one_line(entry_text(value, column.style))
     look.align = RIGHT if column.style.is_number else LEFT
-    look.lacks_cents = column.style is Style.PRICE and "." not in look.text
+    look.lacks_cents = state.has_cents and column.style is Style.PRICE and "." not in look.text
     if column.style is Style.TYPE and state.type:
         look.align, look.is_bold, look.ink = CENTRE, True, shade(now.ink)
         look.fill = shade(TYPE_COLOURS[state.type], 0.22 if state.share == 0 else 0.55, now.window)
@@ -228,5 +241,5 @@ def _computed_look(column: Computed, value: Cell, state: RowState) -> Look:
     elif column.key == "cleared_mw":
         look.bar = state.share or 0
         if state.has_moved:
-            look.text = f"● {look.text}"
+            look.text = JUST_CHANGED + look.text
     return look

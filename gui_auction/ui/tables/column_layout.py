@@ -1,18 +1,21 @@
 """The order and widths of a table's columns, and which of them the user has hidden."""
 
+import heapq
 from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtWidgets import QMenu
 
+from gui_auction.scenario.model import OFFERS
 from gui_auction.ui.kit.widgets import action, literal
 from gui_auction.ui.state.home import preferences
+from gui_auction.ui.tables.appearance import JUST_CHANGED
 from gui_auction.ui.tables.grid import Grid
 from gui_auction.ui.tables.painting import PADDING, width_needed
 
 _ROWS_MEASURED = 60
 _MOST_DIGITS = 34
-_MOST_DIGITS_IN_A_CAPTION = 14
+_LEAST_DIGITS_IN_A_CAPTION = 11
 
 
 class ColumnLayout(QObject):
@@ -21,6 +24,7 @@ class ColumnLayout(QObject):
     def __init__(self, grid: Grid, caption_column: int | None) -> None:
         super().__init__(grid)
         self._grid, self._model, self._caption_column = grid, grid.table_model, caption_column
+        self._caption_wants = self._caption_has = -1
         self._preference = f"hidden columns/{self._model.table.key}"
         saved = str(preferences().value(self._preference, "")).split()
         self.hidden = {at for at, column in enumerate(self._model.columns) if at and column.key in saved}
@@ -73,18 +77,37 @@ class ColumnLayout(QObject):
         margin.setMinimumSectionSize(metrics.height())
         margin.setDefaultSectionSize(metrics.height() + 7)
         for at in range(len(self._model.columns)):
-            self._fit(at, _MOST_DIGITS_IN_A_CAPTION if at == self._caption_column else _MOST_DIGITS)
+            self._grid.setColumnWidth(at, min(self._width(at), _MOST_DIGITS * metrics.horizontalAdvance("0")))
+        if (caption := self._caption_column) is not None:
+            self._caption_wants = self._caption_has = self._grid.columnWidth(caption)
+            self.fit_caption()
+
+    def fit_caption(self) -> None:
+        """The names give way, so that the MW cleared is in view. A width that the user has set is kept."""
+        grid, caption = self._grid, self._caption_column
+        if caption is None or grid.columnWidth(caption) != self._caption_has:
+            return
+        last = [column.key for column in self._model.columns].index("cleared_mw")
+        room = grid.viewport().width() - sum(map(grid.columnWidth, range(last + 1)))
+        least = _LEAST_DIGITS_IN_A_CAPTION * grid.fontMetrics().horizontalAdvance("0")
+        self._caption_has = min(self._caption_wants, max(room, least))
+        grid.setColumnWidth(caption, self._caption_has)
 
     def _fit_whole(self, at: int) -> None:
-        self._fit(at, _MOST_DIGITS * 2)
+        self._grid.setColumnWidth(at, min(self._width(at), self._grid.viewport().width()))
 
-    def _fit(self, at: int, most_digits: int) -> None:
+    def _width(self, at: int) -> int:
         model, metrics, column = self._model, self._grid.fontMetrics(), self._model.columns[at]
         first = max(0, min(self._grid.rowAt(0), len(model.shown) - _ROWS_MEASURED))
-        rows = range(first, min(first + _ROWS_MEASURED, len(model.shown)))
+        rows = list(range(first, min(first + _ROWS_MEASURED, len(model.shown))))
+        if at == 0:
+            # Ids differ in their last digits, so none may be cut short.
+            rows += heapq.nlargest(10, range(len(model.shown)), key=lambda row: len(str(model.value(row, 0))))
         widths = [width_needed(model.look_of(row).cells[at], metrics) for row in rows]
-        widths += [metrics.horizontalAdvance(text) + 2 * PADDING + 1 for text in (column.header, column.unit)]
+        widths += [metrics.horizontalAdvance(text) + 2 * PADDING for text in (column.header, column.unit)]
         # Room for results that have not come yet, and for what is typed into an empty table.
         if column.key.endswith(("mw", "price", "cap", "id", "cmu")) or (column.key == "name" and not model.rows):
-            widths.append(metrics.horizontalAdvance("0" * 8) + 2)
-        self._grid.setColumnWidth(at, min(max(widths), most_digits * metrics.horizontalAdvance("0")))
+            widths.append(metrics.horizontalAdvance("0" * 8))
+        if column.key == "cleared_mw" and model.table is OFFERS:
+            return max(widths) + metrics.horizontalAdvance(JUST_CHANGED)
+        return max(widths)

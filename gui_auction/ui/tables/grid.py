@@ -45,7 +45,8 @@ class Grid(FrozenView):
         return dict(found)
 
     def _widen(self, column: int, width: int) -> None:
-        if not QGuiApplication.mouseButtons():
+        is_being_resized = self.header.underMouse() and QGuiApplication.mouseButtons()
+        if not is_being_resized:
             self.setColumnWidth(column, max(width, self.columnWidth(column)))
 
     def _rows_in(self, rect: QRect) -> range:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QShowEvent
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication
 
 from gui_auction.scenario.columns import Column, Kind
@@ -98,6 +98,10 @@ class TableView(Grid):
         super().showEvent(event)
         if not self._is_fitted:
             self.fit_columns()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.column_layout.fit_caption()
 
     def fit_columns(self) -> None:
         self._is_fitted = self.isVisible()

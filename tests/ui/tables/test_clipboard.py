@@ -76,6 +76,12 @@ def test_a_held_number_keeps_its_currency_and_a_date_or_an_error_is_no_number(ui
     assert prices(ui) == ["£45000.5", "01/03/2024", "#DIV/0!", 234.56, 0]
 
 
+def test_a_tick_is_read_in_any_language(ui):
+    ui.click(0, "Flexible")
+    paste(ui, from_calc((1, "WAHR"), (0, "FAUX"), (1, "Inflexible"), (0, "#N/A")))
+    assert [offer.flexible for offer in ui.scenario.offers[:4]] == [True, False, False, "#N/A"]
+
+
 def test_a_number_that_is_shown_as_quite_another_is_reported(ui):
     ui.click(0, "Price")
     paste(ui, from_calc((45352, "01.03")))

@@ -130,5 +130,5 @@ def test_what_is_on_screen_after_each_edit_is_what_a_full_repaint_draws(ui):
         ui.settle()
         on_screen = view.screen().grabWindow(ui.window.winId(), *view.mapTo(ui.window, QPoint()).toTuple(), 600, 200)
         afresh = ui.window.grab().copy(*view.mapTo(ui.window, QPoint()).toTuple(), 600, 200)
-        rgb = QImage.Format.Format_RGB32
+        rgb = QImage.Format.Format_RGB888
         assert on_screen.toImage().convertToFormat(rgb) == afresh.toImage().convertToFormat(rgb)

@@ -92,8 +92,10 @@ def pasted_value(cell: Held, source: Source, proved_mark: str | None) -> Value:
     """`proved_mark` is the decimal mark with which the cell's neighbours are written, if they show one."""
     column = source.column
     if column.kind is Kind.FLAG:
-        # TRUE is WAHR in a German sheet.
-        flag: Cell = cell.value if cell.value in (0, 1) and cell.shown.isalpha() else cell.shown
+        flag: Cell = cell.shown
+        # TRUE is WAHR in a German sheet. An error holds 0 too.
+        if cell.value in (0, 1) and not cell.shown.startswith("#") and read_cell(column, flag).error:
+            flag = bool(cell.value)
         return Value(read_inflexible(column, str(flag).strip() or False).value if source.is_inflexible else flag)
     if cell.value is None or isinstance(cell.value, bool):
         value = _written_number(cell.shown, column, proved_mark) if column.is_number else Value(cell.shown)

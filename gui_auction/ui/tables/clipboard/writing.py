@@ -62,7 +62,7 @@ def _html_cell(cell: Cell, mark: str) -> str:
     if cell is None or cell == "":
         return "<td></td>"
     if isinstance(cell, bool):
-        return f'<td sdval="{int(cell)}" sdnum="1033;0;BOOLEAN" x:bool="{as_text(cell)}">{as_text(cell)}</td>'
+        return f'<td sdval="{int(cell)}" sdnum="1033;1033;BOOLEAN" x:bool="{as_text(cell)}">{as_text(cell)}</td>'
     if isinstance(cell, str):
         text = _escaped(cell).replace("\n", '<br style="mso-data-placement:same-cell">')
         return f"""<td style='mso-number-format:"\\@"' sdnum="1033;0;@">{text}</td>"""
