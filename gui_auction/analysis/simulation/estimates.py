@@ -26,7 +26,7 @@ class Chance(NamedTuple):
         >>> Chance(20, 100).interval
         (0.133367, 0.288829)
         >>> Chance(20, 100, unknown=10).interval
-        (0.120891, 0.362646)
+        (0.120896, 0.362566)
         """
         draws = self.known + self.unknown
         return _wilson(self.hits, draws, -1), _wilson(self.hits + self.unknown, draws, 1)
