@@ -1,10 +1,7 @@
 """The outcomes that a regulator would ask about, and the pairs that show each."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
-from gui_auction.analysis.resolving import proved_clearing
-from gui_auction.clearing.control import Control
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.clearing.rules.market import Pair
 
@@ -23,8 +20,8 @@ CLEARING_COUNTS = (
     Count(
         "type_c_displaces_one_year",
         "Type C displaces a one-year offer on welfare",
-        "Type C clears where no LCCA relies on it, and a one-year pair would clear more without it. With no primacy, "
-        "it also counts when an LCCA relies on Type C and leaves one-year MW uncleared. Sized by those one-year MW.",
+        "A Type C pair that no LCCA relies on clears while some one-year pair does not clear in full; or one that an "
+        "LCCA relies on does so ahead of a one-year pair in that LCCA. Sized by those Type C MW.",
     ),
     Count(
         "in_merit_rejected",
@@ -50,10 +47,10 @@ COSTS_MORE = Count(
 )
 
 
-def evidence(clearing: Clearing, control: Control) -> tuple[Evidence, ...]:
+def evidence(clearing: Clearing) -> tuple[Evidence, ...]:
     """For each of `CLEARING_COUNTS`."""
     return (
-        _displaced_one_year(clearing, control),
+        _ahead_of_one_year(clearing),
         _rejected_in_merit(clearing),
         _longer_winning(clearing),
         _short_with_type_d(clearing),
@@ -64,18 +61,18 @@ def _relying(clearing: Clearing) -> set[str]:
     return {outcome.area.id for outcome in clearing.areas if outcome.relies_on_exempt}
 
 
-def _displaced_one_year(clearing: Clearing, control: Control) -> Evidence:
-    market, awards, relying = clearing.market, clearing.awards, _relying(clearing)
-    on_welfare = [at for at, pair in enumerate(market.pairs) if pair.type == "C" and relying.isdisjoint(pair.areas)]
-    left = {at: pair.kw - awards[at] for at, pair in enumerate(market.pairs) if pair.type == "A"}
-    # Primacy keeps this empty, in the rule sets that have it.
-    displaced = {at: kw for at, kw in left.items() if kw and not relying.isdisjoint(market.pairs[at].areas)}
-    if any(awards[at] for at in on_welfare) and any(left.values()):
-        # Only a second solve tells a displaced offer from one that would have lost anyway. It is seldom needed.
-        without = proved_clearing(replace(market, pinned=tuple((at, 0) for at in on_welfare)), control)
-        gains = {at: without.awards[at] - awards[at] for at in left if without.awards[at] > awards[at]}
-        return gains | displaced
-    return displaced
+def _ahead_of_one_year(clearing: Clearing) -> Evidence:
+    """The one-year pair need not have cleared otherwise: in the assessment's Figure 1 it would not."""
+    pairs, awards, relying = clearing.market.pairs, clearing.awards, _relying(clearing)
+    left = [pair for pair, kw in zip(pairs, awards, strict=True) if pair.type == "A" and kw < pair.kw]
+    left_in = {area for pair in left for area in pair.areas}
+
+    def is_ahead(pair: Pair) -> bool:
+        if needed_by := relying.intersection(pair.areas):
+            return not needed_by.isdisjoint(left_in)  # Only a rule set with no primacy allows this.
+        return bool(left)
+
+    return {at: awards[at] for at in clearing.cleared if pairs[at].type == "C" and is_ahead(pairs[at])}
 
 
 def _rejected_in_merit(clearing: Clearing) -> Evidence:

@@ -7,7 +7,7 @@ from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.analysis.simulation.counts import CLEARING_COUNTS, Count, evidence
 from gui_auction.analysis.simulation.draws import Drawer
 from gui_auction.analysis.totals import FIGURES, Totals
-from gui_auction.clearing.control import Control, OutOfTime, deadline_after
+from gui_auction.clearing.control import Control, deadline_after
 from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
 from gui_auction.clearing.rules.audit import ClearingError
@@ -75,14 +75,12 @@ def clear_draw(drawer: Drawer, time_limit: float | None, number: int, control: C
 def _cleared(scenario: Scenario, control: Control) -> Cleared:
     try:
         clearing = solve(build_market(scenario), control)
-        if not clearing.unproved:
-            sizes = tuple(sum(found.values()) for found in evidence(clearing, control))
-            return Outcome("optimal", Totals.of(clearing), sizes), Detail.of(clearing)
     except ClearingError as error:
         return Outcome("unverified", error=str(error)), None
-    except OutOfTime:
-        pass  # The second solve that one count needs.
-    return Outcome("time-limit", Totals.of(clearing)), None
+    if clearing.unproved:
+        return Outcome(clearing.status, Totals.of(clearing)), None
+    sizes = tuple(sum(found.values()) for found in evidence(clearing))
+    return Outcome(clearing.status, Totals.of(clearing), sizes), Detail.of(clearing)
 
 
 def telling_pair(drawer: Drawer, number: int, count: Count | None, control: Control) -> Pair | None:
@@ -95,7 +93,7 @@ def telling_pair(drawer: Drawer, number: int, count: Count | None, control: Cont
     clearing = proved_clearing(review(scenario).valid_market(), control)
     pairs, weights = clearing.market.pairs, dict[int, float]()
     if count in CLEARING_COUNTS:
-        weights.update(evidence(clearing, control)[CLEARING_COUNTS.index(count)])
+        weights.update(evidence(clearing)[CLEARING_COUNTS.index(count)])
     elif against:
         other = proved_clearing(build_market(with_rules(scenario, against.name)), control)
         moved = (at for at, kw in enumerate(clearing.awards) if kw != other.awards[at])
