@@ -142,11 +142,13 @@ def audit(arguments: Namespace) -> int:
     awards, notices = read_awards(arguments.awards, checked.scenario, checked.valid_market())
     tell_problems(notices)
     with progress(arguments.time_limit) as control:
-        audited = OutsideAudit(result.solve(checked.valid_market(), control), awards)
+        audited = OutsideAudit(
+            result.solve(checked.valid_market(), control), awards, control, checked.scenario.cmus, notices
+        )
     deliver(arguments, audited.to_dict(), audited.listings())
     if audited.has_breach:
         return Exit.BREACH
-    return Exit.TIME_LIMIT if audited.optimum.unproved else Exit.DONE
+    return Exit.DONE if audited.is_proved else Exit.TIME_LIMIT
 
 
 def lessons(arguments: Namespace) -> int:
