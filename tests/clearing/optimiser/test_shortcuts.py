@@ -8,9 +8,8 @@ import pytest
 from gui_auction import Cmu, DemandPoint, Lcca, Offer, Scenario, Settings
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.optimiser import engine, optimise
-from gui_auction.clearing.optimiser.arithmetic import layout, totals
+from gui_auction.clearing.optimiser.arithmetic import layout, search, totals
 from gui_auction.clearing.optimiser.arithmetic.reduction import reduced
-from gui_auction.clearing.optimiser.arithmetic.search import Search
 from gui_auction.clearing.optimiser.bounds import Bounds
 from gui_auction.clearing.rules.objectives import cleared_kw, score
 from gui_auction.scenario.model import RULE_SET_NAMES
@@ -116,7 +115,7 @@ def test_a_solver_that_fails_costs_only_time(engine_runs, monkeypatch):
 
 @pytest.mark.parametrize(
     ("module", "name", "value"),
-    [(layout, "CROWD", 1), (layout, "CROWD", 99), (totals, "MOST_BITS", -1)],
+    [(layout, "CROWD", 1), (layout, "CROWD", 99), (totals, "MOST_BITS", -1), (search, "SPLITS_BEFORE_GRAIN", 0)],
 )
 def test_each_way_of_counting_totals_gives_the_same_awards(module, name, value, monkeypatch):
     books = [tied_book(seed, 9) for seed in range(200, 240)] + [small_book(seed, most_pairs=10) for seed in range(60)]
@@ -128,14 +127,14 @@ def test_each_way_of_counting_totals_gives_the_same_awards(module, name, value, 
 def test_most_pairs_are_fixed_and_the_optimum_is_among_what_is_left():
     best = clearing_of(case("t4-inflexible"))
     market = best.market
-    search = Search(layout.Layout(market), Bounds.of(market), Control())
-    search.run(20)
-    cases = search.open_cases
-    while search.awards is None:
-        search.run(1, is_deep=True)
-    bounds, limits = reduced(cases, list(best.awards), search.layout.cost(best.awards))
+    exact = search.Search(layout.Layout(market), Bounds.of(market), Control())
+    exact.run(20)
+    cases = exact.open_cases
+    while exact.awards is None:
+        exact.run(1, is_deep=True)
+    bounds, limits = reduced(cases, list(best.awards), exact.layout.cost(best.awards))
     assert len(bounds.free) < len(market.pairs) / 3
-    bounds, limits = reduced(cases, search.awards, search.cost)
+    bounds, limits = reduced(cases, exact.awards, exact.cost)
     assert all(low <= kw <= high for low, kw, high in zip(bounds.lower, best.awards, bounds.upper, strict=True))
     assert limits
     assert all(least <= cleared_kw(best.awards, members) <= most for members, least, most in limits)

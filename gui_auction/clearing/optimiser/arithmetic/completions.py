@@ -55,14 +55,14 @@ class Completions:
     def hole(self) -> Hole:
         """At the innermost nest whose limits no total meets."""
         nests = list(self._root.inside_out())
-        cap = self._root.most + max(chain.runs[-1][1] for nest in nests for chain in nest.chains)
+        cap = max(nest.most for nest in nests) + max(chain.runs[-1][1] for nest in nests for chain in nest.chains)
         reach: dict[Nest, Totals] = {}
         for nest in nests:
             totals = self._combined(cap, [chain.runs for chain in nest.chains], [reach[each] for each in nest.inner])
             reach[nest] = totals.between(nest.least, nest.most)
             if reach[nest].highest() is None:
-                above = totals.between(nest.most, cap).lowest()
-                return Hole(nest, totals.between(0, nest.least).highest(), cap + 1 if above is None else above)
+                above = totals.between(nest.most + 1, cap).lowest()
+                return Hole(nest, totals.between(0, nest.least - 1).highest(), cap + 1 if above is None else above)
         raise AssertionError("every nest can be met")
 
     def _reach(self, nest: Nest) -> Totals:

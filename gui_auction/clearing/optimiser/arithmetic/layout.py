@@ -7,6 +7,7 @@ the best on the three objectives in strict order. Python's integers have no limi
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import gcd
 from operator import mul
 
 from gui_auction.clearing.optimiser.arithmetic.costs import Cost, DemandCost
@@ -26,6 +27,8 @@ class Pool:
     years: int
     """The longest tier of primacy for which its pairs wait, or 0."""
     is_crowd: bool
+    grain: int
+    """If all are blocks, the greatest kW that divides each. Otherwise 1."""
     slopes: list[int]
 
 
@@ -63,6 +66,8 @@ class Layout:
         market, prices, cent = self.market, self.market.adjusted_prices, self.cent
         blocks = Counter([pair.adjusted_price for pair in market.pairs if not pair.flexible])
         crowded = {price: price for price, count in blocks.items() if count >= CROWD}
+        # Flexible pairs would hide a grain that all blocks share, so they are then pooled apart, except in a crowd.
+        has_grain = gcd(*[pair.kw for pair in market.pairs if not pair.flexible]) > 1
         groups = defaultdict(list)
         pairs = market.pairs
         for index in sorted(market.eligible, key=prices.__getitem__):
@@ -70,9 +75,11 @@ class Layout:
             if pair.type == "C":
                 for tier_years in market.rules.primacy_years:
                     years = tier_years if pair.waits(tier_years) else years
-            groups[pair.areas, years, crowded.get(prices[index])].append(index)
-        for (areas, years, price), members in groups.items():
-            yield Pool(members, areas, years, price is not None, [cent * prices[index] for index in members])
+            crowd = crowded.get(prices[index])
+            groups[pair.areas, years, crowd, has_grain and crowd is None and pair.flexible].append(index)
+        for (areas, years, crowd, _), members in groups.items():
+            grain = gcd(*(1 if pairs[index].flexible else pairs[index].kw for index in members)) if has_grain else 1
+            yield Pool(members, areas, years, crowd is not None, grain, [cent * prices[index] for index in members])
 
     def _where(self, area_id: str) -> Pools:
         return frozenset(number for number, pool in self.pools.items() if area_id in pool.areas)

@@ -17,6 +17,9 @@ from gui_auction.clearing.optimiser.arithmetic.layout import Layout
 from gui_auction.clearing.optimiser.arithmetic.ties import Ties
 from gui_auction.clearing.optimiser.bounds import Bounds
 
+SPLITS_BEFORE_GRAIN = 8
+"""Most auctions end sooner without looking at grain."""
+
 
 class Search:
     def __init__(self, layout: Layout, bounds: Bounds, control: Control) -> None:
@@ -73,7 +76,11 @@ class Search:
 
     def _parts(self, case: Case) -> list[Case]:
         self.splits += 1
-        choices = splits.for_primacy(case, case.relaxation.kw) or splits.for_block(case) or self._close(case)
+        choices = splits.for_primacy(case, case.relaxation.kw)
+        if not choices:
+            choices = splits.for_block(case) or self._close(case)
+            if choices and self.splits > SPLITS_BEFORE_GRAIN:
+                choices = splits.for_grain(case) or choices
         return [part for choice in choices if (part := case.given(choice))]
 
     def _close(self, case: Case) -> list[Choice]:

@@ -19,6 +19,8 @@ def share_out(root: Nest, queue: Sequence[Claim], control: Control) -> Hole | No
         if nest.outer:
             nest.outer.committed += max(nest.least, nest.committed)
     completions = Completions(root, control)
+    if any(max(nest.least, nest.committed) > nest.most for nest in root.inside_out()):
+        return completions.hole()
     while True:
         attempt = _Pass(queue)
         if _is_complete(root):

@@ -2,10 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from math import gcd
 
 from gui_auction.clearing.optimiser.arithmetic.cases import Case, Choice, Range
 from gui_auction.clearing.optimiser.arithmetic.costs import Exact
 from gui_auction.clearing.optimiser.arithmetic.layout import TierPools
+from gui_auction.clearing.optimiser.arithmetic.relaxation import TOTAL
 from gui_auction.clearing.rules.market import Awards
 
 
@@ -70,6 +72,21 @@ def for_block(case: Case) -> list[Choice] | None:
     pairs = case.layout.market.pairs
     index = max(cut, key=lambda block: pairs[block[0]].adjusted_price * min(block[1:]))[0]
     return [Choice(at_least=[(index, 1)]), Choice(at_most=[(index, 0)])]
+
+
+def for_grain(case: Case) -> list[Choice] | None:
+    """Blocks of whole MW make a total of whole MW, whatever their prices. No split of one block would find that out."""
+    pools, relaxation = case.layout.pools, case.relaxation
+    grained = frozenset(number for number, pool in pools.items() if pool.grain > 1)
+    for within, number in (*case.sums.items(), (grained, TOTAL)):
+        blocks = within & grained
+        if blocks and (grain := gcd(*(pools[each].grain for each in blocks))) > 1:
+            least, most = relaxation.preferred(number)
+            whole, part = divmod(sum(relaxation.kw[each] for each in blocks), grain)
+            if part and most - least < grain:
+                below, above = Range(blocks, most=whole * grain), Range(blocks, least=(whole + 1) * grain)
+                return [Choice(ranges=[below]), Choice(ranges=[above])]
+    return None
 
 
 def for_step_order(case: Case, awards: Awards) -> list[Choice] | None:

@@ -6,6 +6,7 @@ pool's price is at its most, and one over it at its least. The pairs at that pri
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from math import gcd
 
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.optimiser.arithmetic.cases import Case, Choice, Range
@@ -44,9 +45,11 @@ class Ties:
         limits = self._limits()
         for root in self._nests(limits):
             queue: list[Claim] = []
+            unit = self._unit(root.pools)
             for nest in root.inside_out():
+                nest.least, nest.most = -(-nest.least // unit), nest.most // unit
                 for number in nest.pools.difference(*(inner.pools for inner in nest.inner)):
-                    queue += self._claims(nest, self._tied[number])
+                    queue += self._claims(nest, self._tied[number], unit)
             if len(queue) > 1:
                 queue.sort(key=lambda claim: self._market.tie_order(claim.pair))
             try:
@@ -54,9 +57,9 @@ class Ties:
             except TooManyTotals:
                 return self._halved(root.pools)
             if hole:
-                return self._around(hole)
+                return self._around(hole, unit)
             for claim in queue:
-                self.awards[claim.pair] += claim.kw
+                self.awards[claim.pair] += claim.kw * unit
         self.is_ceiling = True
         lower = self._case.bounds.lower
         for pools, (least, most) in limits.items():
@@ -98,7 +101,12 @@ class Ties:
                 nest.outer.inner.append(nest)
         return [nest for nest in nests if nest.outer is None]
 
-    def _claims(self, nest: Nest, indexes: list[int]) -> Iterator[Claim]:
+    def _unit(self, pools: Pools) -> int:
+        """Blocks that are all whole MW can be counted in MW, which makes the sets a thousand times smaller."""
+        pairs = [self._market.pairs[index] for number in pools for index in self._tied[number]]
+        return gcd(*(1 if pair.flexible else pair.kw for pair in pairs))
+
+    def _claims(self, nest: Nest, indexes: list[int], unit: int) -> Iterator[Claim]:
         bounds, last = self._case.bounds, -1
         for index in indexes:
             pair = self._market.pairs[index]
@@ -106,14 +114,14 @@ class Ties:
                 nest.chains.append(Chain(nest, [(0, 0)]))
             chain, last = nest.chains[-1], index
             start = chain.high
-            chain.high += bounds.upper[index] - bounds.lower[index]
+            chain.high += (bounds.upper[index] - bounds.lower[index]) // unit
             if pair.flexible:
                 chain.runs[-1] = chain.runs[-1][0], chain.high
             else:
                 chain.runs.append((chain.high, chain.high))
             yield Claim(index, chain, start, chain.high, pair.flexible)
 
-    def _around(self, hole: Hole) -> list[Choice]:
+    def _around(self, hole: Hole, unit: int) -> list[Choice]:
         """Any awards break the limits of an inner nest, or keep them all and lie to one side of the hole."""
         outer = hole.nest
         if lone := frozenset(number for number in outer.pools if not self._case.layout.pools[number].is_crowd):
@@ -123,10 +131,10 @@ class Ties:
             start = sum(map(self._starts.__getitem__, nest.pools))
             below, above = (hole.below, hole.above) if nest is outer else (nest.least - 1, nest.most + 1)
             if below is not None and below >= 0:
-                choices.append(Choice(ranges=[*kept, Range(nest.pools, most=start + below)]))
-            if above <= sum(map(self._spans.__getitem__, nest.pools)):
-                choices.append(Choice(ranges=[*kept, Range(nest.pools, least=start + above)]))
-            kept.append(Range(nest.pools, start + nest.least, start + nest.most))
+                choices.append(Choice(ranges=[*kept, Range(nest.pools, most=start + below * unit)]))
+            if above * unit <= sum(map(self._spans.__getitem__, nest.pools)):
+                choices.append(Choice(ranges=[*kept, Range(nest.pools, least=start + above * unit)]))
+            kept.append(Range(nest.pools, start + nest.least * unit, start + nest.most * unit))
         return choices
 
     def _halved(self, pools: Pools) -> list[Choice]:
