@@ -2,18 +2,23 @@ import random
 import statistics
 import threading
 import time
+from functools import partial
+from itertools import product
 
 import gui_auction
 from gui_auction import Cmu, Lcca
 from gui_auction.clearing.control import Cancelled, Control
 from gui_auction.clearing.outcome.result import solve
 from gui_auction.clearing.review import review
+from gui_auction.scenario.model import RULE_SET_NAMES, with_rules
 from gui_auction.scenario.synthetic import practice_auction
 from tests.benchmarks.measuring import book_of, in_a_new_process, peak_memory, timed
 from tests.support.books import book, case, hard_book
+from tests.support.hard_kinds import KINDS, hard_kind
 
 RUNS = 5
-FRESH_SEEDS = range(9_001, 9_011)
+HARD_LIMIT = 5
+FRESH_SEEDS = range(27_001, 27_011)
 """No tuning was done on these."""
 
 
@@ -27,7 +32,7 @@ def race(name, scenario):
     difference = result.net_social_welfare - welfare
     assert abs(difference) <= 1, f"{name}: welfare differs by {difference}"
     print(
-        f"{name:16} ours {ours * 1e3:5.0f} ms  SCIP {theirs * 1e3:5.0f} ms  {theirs / ours:5.1f}×  €{difference:+.2f}"
+        f"{name:16} ours {ours * 1e3:5.1f} ms  SCIP {theirs * 1e3:5.0f} ms  {theirs / ours:5.1f}×  €{difference:+.2f}"
     )
     return theirs / ours
 
@@ -41,6 +46,39 @@ def against_scip():
     for name in ("t4-tenfold", "t4-crowded-tie"):
         race(name, case(name))
     print("t4-tenfold, peak memory:", in_a_new_process(_alone, case("t4-tenfold"))[1])
+
+
+def hard_kinds():
+    """One run of each, with ours first. Where SCIP proves nothing in time, its time counts as the limit."""
+    from tests.benchmarks.scip_peer import scip_welfare
+
+    gui_auction.clear(case("example-1a"))
+    everything = []
+    for kind in KINDS:
+        runs = []
+        for seed, rules in product(FRESH_SEEDS, RULE_SET_NAMES):
+            scenario = with_rules(hard_kind(kind, seed), rules)
+            ours, result = timed(partial(gui_auction.clear, time_limit=HARD_LIMIT), scenario)
+            theirs, welfare = timed(scip_welfare, scenario, HARD_LIMIT)
+            is_proved = result.status == "optimal"
+            if is_proved and welfare is not None and abs(difference := result.net_social_welfare - welfare) > 1:
+                print(f"  {kind} {seed} {rules}: our welfare less SCIP's is €{difference:+,.2f}")
+            runs.append((ours, theirs, is_proved, welfare is not None))
+        _summarise(kind, runs)
+        everything += runs
+    _summarise("all", everything)
+
+
+def _summarise(name, runs):
+    ours, theirs, we_proved, it_proved = zip(*runs, strict=True)
+    ratios = [b / a for a, b in zip(ours, theirs, strict=True)]
+    print(
+        f"{name:22} {statistics.geometric_mean(ratios):5.1f}×, slower on {sum(ratio < 1 for ratio in ratios)} of "
+        f"{len(runs)}; ours {statistics.median(ours) * 1e3:.0f} ms, worst {max(ours) * 1e3:.0f}, "
+        f"proved {sum(we_proved)}; "
+        f"SCIP {statistics.median(theirs) * 1e3:.0f} ms, proved {sum(it_proved)}",
+        flush=True,
+    )
 
 
 def _alone(scenario):
