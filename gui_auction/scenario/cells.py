@@ -14,7 +14,7 @@ _CHOICE_SYNONYMS = {"€": "eur", "euro": "eur", "£": "gbp", "sterling": "gbp"}
 # Spreadsheet arithmetic leaves errors in about the fifteenth digit.
 _FLOAT_NOISE = Decimal("1e-12")
 _ABSOLUTE_NOISE = Decimal("1e-9")
-_PLAIN_TYPES = frozenset((str, int, float, bool, type(None)))
+PLAIN_TYPES = frozenset((str, int, float, bool, type(None)))
 
 
 class Reading(NamedTuple):
@@ -26,8 +26,7 @@ class Reading(NamedTuple):
 
 def read_cell(column: Column, raw: object, decimal_mark: str | None = None, currency: str | None = None) -> Reading:
     """Read any input as a value of the column. `currency` is the one that a price must be in, where known."""
-    if type(raw) not in _PLAIN_TYPES:
-        raw = _plain(raw)
+    raw = plain_value(raw)
     if column.kind is Kind.TEXT:
         return Reading("" if raw is None else as_text(raw))
     if raw is None or (isinstance(raw, str) and not raw.strip()):
@@ -41,8 +40,10 @@ def read_cell(column: Column, raw: object, decimal_mark: str | None = None, curr
     return _read_number(column, raw, decimal_mark, currency)
 
 
-def _plain(raw: object) -> object:
+def plain_value(raw: object) -> object:
     """A value from numpy, or a Decimal or a Fraction, as Python's own text, flag or number."""
+    if type(raw) in PLAIN_TYPES:
+        return raw
     if isinstance(raw, str):
         return str.__str__(raw)
     if isinstance(raw, Integral):
@@ -68,7 +69,7 @@ def read_inflexible(column: Column, raw: object) -> Reading:
 
 def is_sound(column: Column, value: object) -> bool:
     """The value is valid, and already in the form that reading it would give."""
-    if type(value) not in _PLAIN_TYPES:
+    if type(value) not in PLAIN_TYPES:
         return False
     reading = read_cell(column, value)
     return reading.error is None and reading.value == value and isinstance(value, bool) == (column.kind is Kind.FLAG)
