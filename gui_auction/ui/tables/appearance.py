@@ -1,6 +1,7 @@
 """How each row looks. Worked out only for the rows that are drawn, and again only if what it rests on has changed."""
 
 from dataclasses import dataclass
+from enum import Enum
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -51,6 +52,12 @@ class Look:
     """The variant on show sets it."""
 
 
+class Outcome(Enum):
+    CLEARED = "Cleared"
+    PART = "Part cleared"
+    LOST = "Not cleared"
+
+
 class RowState(NamedTuple):
     """All that a row's look rests on."""
 
@@ -71,6 +78,12 @@ class RowState(NamedTuple):
     depth: int
     colours: Colours
 
+    @property
+    def outcome(self) -> Outcome | None:
+        if self.share is None:
+            return None
+        return {0.0: Outcome.LOST, 1.0: Outcome.CLEARED}.get(self.share, Outcome.PART)
+
 
 class RowLook(NamedTuple):
     state: RowState
@@ -80,14 +93,6 @@ class RowLook(NamedTuple):
 def solid_colour(state: RowState) -> str:
     """That of the row's cleared MW."""
     return TYPE_COLOURS[state.type] if state.type else state.colours.faint
-
-
-def outcome_text(share: float | None) -> str:
-    if share is None:
-        return ""
-    if 0 < share < 1:
-        return "Part cleared"
-    return "Cleared" if share else "Not cleared"
 
 
 def base_text(column: Column, value: Cell) -> str:
@@ -100,12 +105,12 @@ def base_text(column: Column, value: Cell) -> str:
 class Appearance:
     """For one scenario and result."""
 
-    def __init__(self, table: Table, workspace: Workspace, before: "Appearance | None" = None) -> None:
+    def __init__(self, table: Table, workspace: Workspace, is_stale: bool, before: "Appearance | None" = None) -> None:
         self._table, self._workspace = table, workspace
         last = workspace.solver.last
         self.facts = Facts(workspace.document.review, last.clearing if last else None)
         self.marks = workspace.document.marks
-        self._is_stale = workspace.solver.current is None
+        self._is_stale = is_stale
         self._rows: dict[int, RowLook] = {}
         self._kept: dict[int, RowLook] = before._kept if before and len(before._kept) < _MOST_KEPT else {}
 

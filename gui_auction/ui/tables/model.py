@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer, Signal
 
 from gui_auction.scenario.cells import as_text
 from gui_auction.scenario.columns import Cell, Column, Kind
@@ -13,13 +13,15 @@ from gui_auction.scenario.model import CMUS, LCCAS, Scenario, Table
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.state.workspace import Workspace
-from gui_auction.ui.tables.appearance import Appearance, Look, RowLook, outcome_text
+from gui_auction.ui.tables.appearance import Appearance, Look, RowLook
 from gui_auction.ui.tables.arrangement import Filter, moved_to, sorted_rows
 from gui_auction.ui.tables.computed import COMPUTED, EXEMPT, Computed
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_PATIENCE_MS = 300
+"""While the next result may be only this far off, fading the last would just flicker."""
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 _TICKABLE = Qt.ItemFlag.ItemIsUserCheckable
@@ -48,7 +50,10 @@ class TableModel(QAbstractTableModel):
         self._row_count = 1
         self.filter = Filter()
         self.sorting: tuple[int, bool] | None = None
-        self.looks = Appearance(table, workspace)
+        self.looks = Appearance(table, workspace, is_stale=True)
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self._repaint)
+        self._had_result = False
         self._place_new_at: int | None = None
         self._former_ids: dict[int, Cell] = {}
         self._is_replaced = False
@@ -85,9 +90,10 @@ class TableModel(QAbstractTableModel):
     def _margin_data(self, row: int, role: int) -> str | None:
         if role == Role.DisplayRole:
             return str(self.shown[row] + 1) if row < len(self.shown) else "+"
-        if row >= len(self.shown) or (state := self.look_of(row).state).share is None:
+        state = self.look_of(row).state if row < len(self.shown) else None
+        if state is None or state.outcome is None:
             return None
-        return "Out of date: press Solve" if state.is_stale else outcome_text(state.share)
+        return "Out of date: press Solve" if state.is_stale else state.outcome.value
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, at = index.row(), index.column()
@@ -191,7 +197,8 @@ class TableModel(QAbstractTableModel):
 
     def _follow_rows(self) -> None:
         rows, is_replaced = self.table.rows(self._document.scenario), self._is_replaced
-        self.looks, self._is_replaced = Appearance(self.table, self._workspace, self.looks), False
+        self._is_replaced = False
+        self._look_again()
         if is_replaced or len(rows) != len(self.rows):
             self._former_ids = {}
         if is_replaced:
@@ -229,7 +236,17 @@ class TableModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, new)
         self._repaint()
 
+    def _look_again(self) -> None:
+        solver = self._workspace.solver
+        if self._had_result and solver.current is None:
+            self._patience.start()
+        elif solver.current is not None:
+            self._patience.stop()
+        self._had_result = solver.current is not None
+        is_due = solver.is_solving and self._patience.isActive()
+        self.looks = Appearance(self.table, self._workspace, solver.current is None and not is_due, self.looks)
+
     def _repaint(self) -> None:
-        self.looks = Appearance(self.table, self._workspace, self.looks)
+        self._look_again()
         self.dataChanged.emit(self.index(0, 0), self.index(len(self.shown), len(self.columns) - 1))
         self.arranged.emit()

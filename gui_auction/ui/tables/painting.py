@@ -1,11 +1,13 @@
-"""Draws cells and the marks in the margin. Qt's own drawing asks the model seven questions a cell, which is slow."""
+"""Draws cells. Qt's own drawing asks the model seven questions a cell, which is slow."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
-from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen
-from PySide6.QtWidgets import QStyle, QStyleOptionButton, QWidget
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
+from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionButton, QWidget
 
+from gui_auction.ui.kit.theme import Colours
 from gui_auction.ui.tables.appearance import RIGHT, Look, RowState, shade, solid_colour
 
 PADDING = 4
@@ -17,6 +19,24 @@ _THINNEST_BAR = 4
 def tick_rect(cell: QRect) -> QRect:
     side = max(14, cell.height() * 3 // 5)
     return QRect(cell.center().x() - side // 2, cell.center().y() - side // 2 + 1, side, side)
+
+
+def clear_image(side: int, ratio: float) -> QImage:
+    image = QImage(round(side * ratio), round(side * ratio), QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDevicePixelRatio(ratio)
+    image.fill(Qt.GlobalColor.transparent)
+    return image
+
+
+@lru_cache(maxsize=16)
+def _tick_box(is_ticked: bool, side: int, ratio: float, theme: Colours) -> QImage:
+    """The style draws it from the application's palette, so there is one for each theme."""
+    image, box, flags = clear_image(side, ratio), QStyleOptionButton(), QStyle.StateFlag
+    box.rect, box.palette = QRect(0, 0, side, side), QApplication.palette()
+    box.state = flags.State_Enabled | (flags.State_On if is_ticked else flags.State_Off)
+    with QPainter(image) as painter:
+        QApplication.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter)
+    return image
 
 
 def width_needed(look: Look, metrics: QFontMetrics) -> int:
@@ -43,7 +63,7 @@ class CellPainter:
         elif look.text:
             self._text(rect, column, look, look.ink)
         elif look.tick is not None:
-            self._tick(rect, look.tick)
+            self._tick(rect, look.tick, state.colours)
         if look.flag is not None:
             self._corner(rect.topLeft(), _CORNER, look.flag)
         if look.is_changed and not state.is_added:
@@ -83,49 +103,11 @@ class CellPainter:
         self._text(rect, column, look, shade("#FFFFFF" if is_dark else "#000000"))
         painter.setClipping(False)
 
-    def _tick(self, rect: QRect, is_ticked: bool) -> None:
-        box, flags = QStyleOptionButton(), QStyle.StateFlag
-        box.rect, box.palette = tick_rect(rect), self._view.palette()
-        box.state = flags.State_Enabled | (flags.State_On if is_ticked else flags.State_Off)
-        self._view.style().drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, self._painter)
+    def _tick(self, rect: QRect, is_ticked: bool, now: Colours) -> None:
+        box = tick_rect(rect)
+        self._painter.drawImage(box.topLeft(), _tick_box(is_ticked, box.width(), self._view.devicePixelRatioF(), now))
 
     def _corner(self, corner: QPoint, across: int, colour: QColor) -> None:
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._painter.setBrush(colour)
         self._painter.drawPolygon([corner, corner + QPoint(across, 0), corner + QPoint(0, _CORNER)])
-
-
-def paint_outcome(painter: QPainter, square: QRectF, share: float, ink: QColor, ground: QColor) -> None:
-    """A ticked disc, a half disc or a cross, which differ in shape and in weight as well as in colour."""
-
-    def at(across: float, down: float) -> QPointF:
-        return square.topLeft() + QPointF(across, down) * square.width()
-
-    def pen(colour: QColor, weight: float) -> QPen:
-        return QPen(colour, square.width() * weight, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
-
-    painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setPen(pen(ink, 0.11))
-    if share == 0:
-        painter.drawLine(at(0.22, 0.22), at(0.78, 0.78))
-        painter.drawLine(at(0.78, 0.22), at(0.22, 0.78))
-    elif share < 1:
-        painter.drawEllipse(square)
-        painter.setBrush(ink)
-        painter.drawChord(square, 90 * 16, 180 * 16)
-    else:
-        painter.setBrush(ink)
-        painter.drawEllipse(square)
-        painter.setPen(pen(ground, 0.15))
-        painter.drawPolyline([at(0.24, 0.53), at(0.43, 0.72), at(0.77, 0.3)])
-    painter.restore()
-
-
-def outcome_colour(state: RowState) -> QColor:
-    now = state.colours
-    if state.is_stale:
-        return shade(now.faint, 0.5, now.window)
-    if state.share == 0:
-        return shade(now.error)
-    return shade(now.good if state.share == 1 else now.warning)

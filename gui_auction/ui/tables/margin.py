@@ -1,0 +1,109 @@
+"""The margin of a table, with each row's number and outcome."""
+
+from collections import defaultdict
+from functools import lru_cache
+
+from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QHeaderView, QTableView
+
+from gui_auction.scenario.model import CMUS, OFFERS
+from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.tables.appearance import RIGHT, Outcome, RowState, shade
+from gui_auction.ui.tables.model import TableModel
+from gui_auction.ui.tables.painting import PADDING, clear_image
+
+
+def rows_within(margin: QHeaderView, rect: QRect) -> range:
+    first, last = margin.logicalIndexAt(rect.top()), margin.logicalIndexAt(rect.bottom())
+    if first < 0:
+        return range(0)
+    return range(first, last + 1 if last >= 0 else margin.count())
+
+
+def selected_columns(selection: QItemSelectionModel, rows: range) -> dict[int, set[int]]:
+    """For each of these rows that has any."""
+    found = defaultdict(set)
+    for block in selection.selection().toList():
+        for row in range(max(block.top(), rows.start), min(block.bottom() + 1, rows.stop)):
+            found[row].update(range(block.left(), block.right() + 1))
+    return dict(found)
+
+
+class Margin(QHeaderView):
+    """A selected row's is solid."""
+
+    def __init__(self, grid: QTableView, model: TableModel) -> None:
+        super().__init__(Qt.Orientation.Vertical, grid)
+        self._grid, self._model = grid, model
+        self.setSectionsClickable(True)
+        self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+
+    @property
+    def _mark_width(self) -> int:
+        return self.fontMetrics().height() + PADDING if self._model.table in (OFFERS, CMUS) else 0
+
+    def sizeHint(self) -> QSize:
+        digits = self.fontMetrics().horizontalAdvance("0" * max(2, len(str(len(self._model.rows)))))
+        return QSize(digits + self._mark_width + 2 * PADDING, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        rows, region = rows_within(self, event.rect()), event.region()
+        selected = selected_columns(self._grid.selectionModel(), rows)
+        with QPainter(self.viewport()) as painter:
+            painter.setFont(self._grid.font())
+            for row in rows:
+                rect = QRect(0, self.sectionViewportPosition(row), self.width(), self.sectionSize(row))
+                if region.intersects(rect):
+                    self._paint_row(painter, rect, row, row in selected)
+
+    def _paint_row(self, painter: QPainter, rect: QRect, row: int, is_selected: bool) -> None:
+        now, model = colours(), self._model
+        state = model.look_of(row).state if row < len(model.shown) else None
+        ground, ink = (shade(now.ink), shade(now.ground)) if is_selected else (shade(now.window), shade(now.faint))
+        painter.fillRect(rect, shade(now.line))
+        painter.fillRect(rect if is_selected else rect.adjusted(0, 0, -1, -1), ground)
+        painter.setPen(ink)
+        number = model.headerData(row, Qt.Orientation.Vertical)
+        painter.drawText(rect.adjusted(0, 0, -self._mark_width - PADDING, -1), RIGHT, number)
+        if state and (state.is_added or state.changed):
+            painter.fillRect(0, rect.top(), 3, rect.height(), shade(now.price))
+        if state and state.outcome:
+            side = self.fontMetrics().height()
+            colour = ink if is_selected else _outcome_colour(state)
+            mark = _outcome_mark(state.outcome, side, self.devicePixelRatioF(), colour.name(), ground.name())
+            painter.drawImage(rect.right() - PADDING - side + 2, rect.top() + (rect.height() - side) // 2, mark)
+
+
+def _outcome_colour(state: RowState) -> QColor:
+    now = state.colours
+    if state.is_stale:
+        return shade(now.faint, 0.5, now.window)
+    return shade({Outcome.CLEARED: now.good, Outcome.PART: now.warning}.get(state.outcome or Outcome.LOST, now.error))
+
+
+@lru_cache(maxsize=64)
+def _outcome_mark(outcome: Outcome, side: int, ratio: float, ink: str, ground: str) -> QImage:
+    """A ticked disc, a half disc or a cross, which differ in shape and in weight as well as in colour."""
+    image, disc = clear_image(side, ratio), QRectF(0.11, 0.11, 0.78, 0.78)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.scale(side, side)
+        painter.setPen(_pen(ink, 0.1))
+        if outcome is Outcome.LOST:
+            painter.drawLine(QPointF(0.27, 0.27), QPointF(0.73, 0.73))
+            painter.drawLine(QPointF(0.73, 0.27), QPointF(0.27, 0.73))
+        elif outcome is Outcome.PART:
+            painter.drawEllipse(disc)
+            painter.setBrush(QColor(ink))
+            painter.drawChord(disc, 90 * 16, 180 * 16)
+        else:
+            painter.setBrush(QColor(ink))
+            painter.drawEllipse(disc)
+            painter.setPen(_pen(ground, 0.12))
+            painter.drawPolyline([QPointF(0.29, 0.52), QPointF(0.44, 0.68), QPointF(0.72, 0.34)])
+    return image
+
+
+def _pen(colour: str, width: float) -> QPen:
+    return QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap)
