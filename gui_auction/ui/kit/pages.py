@@ -1,5 +1,6 @@
 """The arithmetic of a printed page: where pages break, and how wide a table's columns are."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -70,9 +71,11 @@ def column_widths(least: Sequence[float], most: Sequence[float], width: float) -
     if sum(most) <= width:
         return [each * width / sum(most) for each in most]
     widths, spare = list(least), width - sum(least)
-    by_need = sorted(range(len(widths)), key=lambda at: most[at] - least[at])
-    for served, at in enumerate(by_need):
-        given = min(most[at] - least[at], spare / (len(widths) - served))
+    # Sharing by the square root of the need is what makes the rows shortest.
+    claims = {at: math.sqrt(most[at] - least[at]) for at in range(len(widths)) if most[at] > least[at]}
+    for at in sorted(claims, key=claims.__getitem__):
+        given = min(most[at] - least[at], spare * claims[at] / sum(claims.values()))
         widths[at] += given
         spare -= given
+        del claims[at]
     return widths

@@ -30,7 +30,8 @@ from gui_auction.version import __version__
 WIDTH = 680
 """Of the text. All lengths are 96ths of an inch, whatever the screen's resolution."""
 _HEIGHT, _FOOT = 1_000, 28
-_PADDING = 4
+_PADDING, _GAP = 4, 10
+_SHORT_TABLE = 220
 _MOST_LINES = 40
 """Of one cell or paragraph, so that it always fits on a page."""
 _LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
@@ -64,10 +65,7 @@ class Pdf:
             self._paragraph(subtitle, _font(14, is_bold=True), LIGHT.accent)
 
     def heading(self, text: str) -> None:
-        self._paragraph(text, _font(15, is_bold=True), LIGHT.ink, above=14, is_heading=True)
-
-    def subheading(self, text: str) -> None:
-        self._paragraph(text, _font(11, is_bold=True), LIGHT.ink, above=5, below=1, is_heading=True)
+        self._paragraph(text, _font(15, is_bold=True), LIGHT.ink, above=14, stays_with_next=True)
 
     def lead(self, *paragraphs: str) -> None:
         """The answer, in larger type."""
@@ -82,13 +80,13 @@ class Pdf:
         for text in paragraphs:
             self._paragraph(text, _font(10), LIGHT.faint)
 
-    def drawing(self, height: float, paint: Callable[[QPainter, QRectF], None]) -> None:
-        self._bands.append(Band(height, paint))
+    def drawing(self, height: float, paint: Callable[[QPainter, QRectF], None], stays_with_next: bool = False) -> None:
+        self._bands.append(Band(height, paint, stays_with_next))
 
     def chart(self, chart: Pictured, height: int = 300) -> None:
         """Give it a chart made for the purpose, in the light colours, and not one that is in the window."""
         image = chart.picture(WIDTH, height, self.font)
-        self.drawing(height, lambda painter, place: painter.drawImage(place, image))
+        self.drawing(_GAP + height, lambda painter, place: painter.drawImage(place.adjusted(0, _GAP, 0, 0), image))
 
     def listing(self, listing: Listing, has_title: bool = True) -> None:
         """Its header is repeated on each page."""
@@ -146,7 +144,7 @@ class Pdf:
         return lines
 
     def _paragraph(
-        self, text: str, font: QFont, colour: str, above: float = 0, below: float = 4, is_heading: bool = False
+        self, text: str, font: QFont, colour: str, above: float = 0, below: float = 4, stays_with_next: bool = False
     ) -> None:
         if not text:
             return
@@ -155,7 +153,7 @@ class Pdf:
         def paint(painter: QPainter, place: QRectF) -> None:
             _write(painter, place.adjusted(0, above, 0, 0), lines, font, colour, _LEFT)
 
-        self._bands.append(Band(above + len(lines) * _pitch(font) + below, paint, stays_with_next=is_heading))
+        self._bands.append(Band(above + len(lines) * _pitch(font) + below, paint, stays_with_next=stays_with_next))
 
     def _table(self, listing: Listing) -> None:
         titles = [(heading.title, heading.style) for heading in listing.headings]
@@ -166,10 +164,12 @@ class Pdf:
         size, widths = self._fit_columns(titles, rows)
         header = self._row(titles, widths, _font(size, is_bold=True), LIGHT.window)._replace(stays_with_next=True)
         self._bands.append(header)
-        for at, row in enumerate(rows):
-            # Neither the first row nor the last is left alone on a page.
-            stays = at in (0, len(rows) - 2) and at < len(rows) - 1
-            self._bands.append(self._row(row, widths, _font(size))._replace(stays_with_next=stays, header=header))
+        bands = [self._row(row, widths, _font(size)) for row in rows]
+        is_short = sum(band.height for band in bands) <= _SHORT_TABLE
+        for at, band in enumerate(bands):
+            # A short table stays whole, and in any other neither the first row nor the last is left alone.
+            stays = at < len(rows) - 1 and (is_short or at in (0, len(rows) - 2))
+            self._bands.append(band._replace(stays_with_next=stays, header=header))
         self.drawing(_PADDING, lambda painter, place: None)
 
     def _fit_columns(
@@ -178,16 +178,17 @@ class Pdf:
         """The largest type at which no number or word need be broken, and the columns' widths in it."""
         for size in range(11, 5, -1):
             plain, bold = (self._metrics(_font(size, is_bold)).horizontalAdvance for is_bold in (False, True))
-            least, most = [], []
+            least, most, with_titles = [], [], []
             for at, (title, _) in enumerate(titles):
                 texts = {row[at][0] for row in rows}
                 words = {word for text in texts for word in text.split()}
                 widest_word = max([0, *map(bold, title.split()), *map(plain, words)])
                 least.append(min(widest_word, WIDTH / 4) + 2 * _PADDING + 1)
                 most.append(max(widest_word, *map(plain, texts)) + 2 * _PADDING + 1)
+                with_titles.append(max(most[-1], bold(title) + 2 * _PADDING + 1))
             if sum(least) <= WIDTH:
                 break
-        return size, column_widths(least, most, WIDTH)
+        return size, column_widths(least, with_titles if sum(with_titles) <= WIDTH else most, WIDTH)
 
     def _row(self, cells: list[tuple[str, Style]], widths: list[float], font: QFont, fill: str = "") -> Band:
         wrapped = [
