@@ -1,4 +1,5 @@
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import openpyxl
 from hypothesis import given, settings
@@ -103,3 +104,28 @@ def test_text_never_becomes_a_formula_and_control_characters_break_nothing(tmp_p
     cells = [cell for sheet in openpyxl.load_workbook(results_of(scenario, tmp_path)) for row in sheet for cell in row]
     assert {cell.data_type for cell in cells if cell.value in ("=1+1", "-2+3")} == {"s"}
     assert not [cell for cell in cells if cell.data_type == "f"]
+
+
+def test_no_legend_or_title_lies_over_a_chart(tmp_path):
+    charts = [part for name, part in parts_of(results_of(BOOK, tmp_path)).items() if name.startswith("xl/charts/")]
+    assert b"As cleared" in charts[0]
+    for chart in map(ElementTree.fromstring, charts):
+        captions = [*chart.iterfind(".//{*}legend"), *chart.iterfind(".//{*}title")]
+        assert [each.find("{*}overlay").get("val") for each in captions] == ["0"] * 4
+
+
+def test_offers_and_awards_are_counted_by_lcca_and_technology(tmp_path):
+    scenario = case("example-1b")
+    for row, technology in enumerate(("Gas", "Gas", "Gas", "Battery", "Gas")):
+        scenario = changed(scenario, "cmus", row, technology=technology)
+    sheet = openpyxl.load_workbook(results_of(scenario, tmp_path))["By LCCA and technology"]
+    assert list(sheet.values)[1:9] == [
+        ("Whole market", "All technologies", 5, 3, 2500, 1900),
+        ("Whole market", "Battery", 1, 0, 100, 0),
+        ("Whole market", "Gas", 4, 3, 2400, 1900),
+        ("X", "All technologies", 3, 2, 700, 600),
+        ("X", "Battery", 1, 0, 100, 0),
+        ("X", "Gas", 2, 2, 600, 600),
+        ("In no LCCA", "All technologies", 2, 1, 1800, 1300),
+        ("In no LCCA", "Gas", 2, 1, 1800, 1300),
+    ]

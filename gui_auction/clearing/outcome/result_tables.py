@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import partial
 
-from gui_auction.clearing.outcome.result import Clearing
+from gui_auction.clearing.outcome.result import Clearing, reliance_rule
 from gui_auction.clearing.rules.audit import Check, audit
 from gui_auction.clearing.rules.market import Awards, Market, Pair
 from gui_auction.clearing.rules.objectives import cleared_kw, excess_kw, shortfall_kw
@@ -20,6 +21,8 @@ _TOTALS = (
     Heading("Annual cost (€)", Style.MONEY),
     Heading("Committed cost (€)", Style.MONEY),
 )
+_UNITS = (Heading("Units offering", Style.COUNT), Heading("Units awarded", Style.COUNT))
+_NESTED = "An area's figures include those of the areas inside it."
 _MOST_BREACHES_LISTED = 20
 
 
@@ -27,7 +30,10 @@ def summary(clearing: Clearing) -> Listing:
     rules = clearing.market.rules
     rows: list[tuple[str, Entry]] = [
         ("Rules", f"{rules.title} ({rules.name})"),
-        ("Status", "Stopped at the time limit; not proved" if clearing.unproved else "Optimal, proved and audited"),
+        (
+            "Status",
+            "Stopped at the time limit; winners may change" if clearing.unproved else "Optimal, proved and audited",
+        ),
         ("Clearing price (€/MW/yr)", Figure(clearing.clearing_price, Style.PRICE)),
         ("Cleared MW", Figure(clearing.cleared_mw, Style.MW)),
         ("Annual cost (€)", Figure(clearing.annual_cost, Style.MONEY)),
@@ -36,6 +42,8 @@ def summary(clearing: Clearing) -> Listing:
         ("Violation cost (€)", Figure(clearing.violation_cost, Style.MONEY)),
         ("LCCAs", clearing.lcca_verdict),
     ]
+    if not clearing.market.reliance_is_last_resort:
+        rows.append(("Reliance rule", reliance_rule(clearing.market)))
     return Listing("Summary", (Heading("Figure"), Heading("Result")), rows, " ".join(clearing.notes))
 
 
@@ -92,11 +100,45 @@ def by_cmu(scenario: Scenario, clearing: Clearing) -> Listing:
     return Listing("By CMU", (*map(Heading, ("CMU", "Name", "Participant", "LCCA")), *_TOTALS), rows)
 
 
+def _units(clearing: Clearing, indexes: list[int]) -> tuple[int, int]:
+    pairs = clearing.market.pairs
+    return len({pairs[at].cmu for at in indexes}), len({pairs[at].cmu for at in indexes if clearing.awards[at]})
+
+
+def _technologies(scenario: Scenario, clearing: Clearing) -> list[tuple[str, list[int]]]:
+    names = {cmu.id: str(cmu.technology or "Not stated") for cmu in scenario.cmus}
+    return sorted(_grouped(clearing, lambda pair: names[pair.cmu]).items())
+
+
 def by_technology(scenario: Scenario, clearing: Clearing) -> Listing:
-    technologies = {cmu.id: str(cmu.technology or "Not stated") for cmu in scenario.cmus}
-    groups = _grouped(clearing, lambda pair: technologies[pair.cmu])
-    rows = [(name, *_totals(clearing, groups[name])) for name in sorted(groups)]
-    return Listing("By technology", (Heading("Technology"), *_TOTALS), rows)
+    rows = [
+        (name, *_totals(clearing, indexes), *_units(clearing, indexes))
+        for name, indexes in _technologies(scenario, clearing)
+    ]
+    return Listing("By technology", (Heading("Technology"), *_TOTALS, *_UNITS), rows)
+
+
+def by_lcca_and_technology(scenario: Scenario, clearing: Clearing) -> Listing:
+    market, technologies = clearing.market, _technologies(scenario, clearing)
+    places: list[tuple[str, Callable[[Pair], bool]]] = [("Whole market", lambda pair: True)]
+    places += [(area.label, partial(_counts_for, area.id)) for area in market.areas]
+    if market.areas and not all(pair.areas for pair in market.pairs):
+        places.append(("In no LCCA", lambda pair: not pair.areas))
+    rows = []
+    for place, is_there in places:
+        groups = [(name, [at for at in indexes if is_there(market.pairs[at])]) for name, indexes in technologies]
+        groups = [(name, indexes) for name, indexes in groups if indexes]
+        groups.insert(0, ("All technologies", [at for _, indexes in groups for at in indexes]))
+        for name, indexes in groups:
+            offered, awarded = market.offered_kw(indexes), cleared_kw(clearing.awards, indexes)
+            rows.append((place, name, *_units(clearing, indexes), to_mw(offered), to_mw(awarded)))
+    quantities = (Heading("Offered MW", Style.MW), Heading("Awarded MW", Style.MW))
+    headings = (Heading("LCCA"), Heading("Technology"), *_UNITS, *quantities)
+    return Listing("By LCCA and technology", headings, rows, f"Offered MW includes Type D. {_NESTED}")
+
+
+def _counts_for(area_id: str, pair: Pair) -> bool:
+    return area_id in pair.areas
 
 
 def by_type(clearing: Clearing) -> Listing:
@@ -120,8 +162,7 @@ def by_lcca(clearing: Clearing) -> Listing:
         )
         for outcome, area in zip(clearing.areas, clearing.market.areas, strict=True)
     ]
-    note = "An area's figures include those of the areas inside it." if rows else ""
-    return Listing("By LCCA", headings, rows, note)
+    return Listing("By LCCA", headings, rows, _NESTED if rows else "")
 
 
 def area_checks(market: Market, awarded: Awards) -> list[Check]:
@@ -161,9 +202,11 @@ def own_audit(clearing: Clearing) -> Listing:
     proof = (
         clearing.notes[0]
         if clearing.unproved
-        else f"€{clearing.net_social_welfare:,.2f}, within €1 of the solver's bound"
+        else f"€{clearing.net_social_welfare:,.2f}, proved within €1 of the optimum"
     )
-    rule = "Least violation, then fewest LCCAs relying on exempt pairs, then greatest welfare (F.8.2.3, F.8.4.2)"
+    rule = "Least violation, then greatest welfare (F.8.2.3, F.8.4.2)"
+    if market.reliance_is_last_resort and market.rules.primacy_years:
+        rule = "Least violation, then fewest LCCAs relying on exempt pairs, then greatest welfare (F.8.2.3, F.8.4.2)"
     return audit_listing([*rows, ("Not proved" if clearing.unproved else "Pass", rule, proof)])
 
 
@@ -174,6 +217,7 @@ def full_report(scenario: Scenario, clearing: Clearing) -> list[Listing]:
         by_cmu(scenario, clearing),
         by_lcca(clearing),
         by_technology(scenario, clearing),
+        by_lcca_and_technology(scenario, clearing),
         by_type(clearing),
         own_audit(clearing),
     ]

@@ -1,157 +1,162 @@
 """The supply curve's steps: solid where cleared, pale where not, and hatched for Type D."""
 
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, QRectF
 
+from gui_auction.clearing.outcome.curves import PARTS, TYPE_D, Flags, Floats, Ints, Steps
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS, tint
-from gui_auction.scenario.figures import one_line
-from gui_auction.ui.plot.chart_base import Chart
+from gui_auction.ui.plot.canvas import Canvas, Frame, polygon, thinned
 from gui_auction.ui.plot.content import Content
-from gui_auction.ui.plot.scale import PriceScale
 
 PALE = 0.25
-_UNSOLVED = 0.5
-_FOOT = 7
-"""Blocks start this many pixels below zero, so that an offer at no price can be seen."""
-_MOST_LABELS = 200
+BARRED = 0.3
+_HALF = 0.55
+_WORTH_PARTING = 5
+"""Pixels. Between thinner blocks, gaps would only wash the colour out."""
 
 
-class Blocks(pg.GraphicsObject):
-    """Drawn in pixels, so that letters, hatching and outlines keep their size at any zoom."""
+@dataclass
+class Blocks:
+    """How the blocks are marked. Each collection holds indexes of pairs."""
 
-    def __init__(self, chart: Chart) -> None:
-        super().__init__()
-        self._chart = chart
-        self._content: Content | None = None
-        self.pairs = self._kinds = np.zeros(0, int)
-        self._left = self._right = self._height = self._share = np.zeros(0)
-        self.selected: Collection[int] = ()
-        self.highlighted: Collection[int] = ()
-        self.moved: Collection[int] = ()
-        self.is_faded = False
+    selected: Collection[int] = ()
+    highlighted: Collection[int] = ()
+    moved: Collection[int] = ()
+    is_faded: bool = False
+    """The result is out of date."""
 
-    def set_content(self, content: Content | None, scale: PriceScale) -> None:
-        self._content = content
-        if content:
-            (before, after), blend, pairs = content.ends, content.blend, content.market.pairs
-            self.pairs = before[:, 0].astype(int)
-            self._left, self._right = (before[:, at] + (after[:, at] - before[:, at]) * blend for at in (1, 2))
-            self._height = scale.height(before[:, 3]) * (1 - blend) + scale.height(after[:, 3]) * blend
-            shown, awards = self.pairs.tolist(), content.awards
-            self._kinds = np.array([OFFER_TYPES.index(pairs[at].type) for at in shown], int)
-            self._share = np.array([awards[at] / pairs[at].kw if awards else 0 for at in shown], float)
-        self.update()
 
-    def boundingRect(self) -> QRectF:
-        return QRectF(self._chart.box.viewRect())
+class PlacedBlocks:
+    """Those in view, in pixels. Each stands on a foot below zero, which bears its type and shows even a free offer."""
 
-    def viewRangeChanged(self) -> None:
-        self.prepareGeometryChange()
+    def __init__(self, frame: Frame, steps: Steps, kinds: Ints) -> None:
+        left, right = frame.near_x(steps.left), frame.near_x(steps.right)
+        is_seen = (right > frame.rect.left()) & (left < frame.rect.right())
+        self.steps = steps.only(is_seen)
+        self._pair_count = len(kinds)
+        self.kinds = kinds[self.steps.pair]
+        self.looks = self.kinds * len(PARTS) + self.steps.part
+        self.left: Floats = left[is_seen]
+        self.right: Floats = right[is_seen]
+        self.top: Floats = frame.near_y(self.steps.price)
+        self.zero = float(frame.near_y(0))
+        self.floor = self.zero + frame.line
 
-    def edges(self) -> tuple[Any, Any, Any, Any]:
-        """Left, right, top and bottom of each block, in the scene's pixels."""
-        assert self._content
-        to_scene, line = self.sceneTransform(), self._chart.fontMetrics().height()
-        left, right = (mw * to_scene.m11() + to_scene.dx() for mw in (self._left, self._right))
-        top, floor = self._height * to_scene.m22() + to_scene.dy(), to_scene.dy() + _FOOT
-        dropped = (self._kinds == OFFER_TYPES.index("D")) * self._content.blend * (self._content.cmu is None)
-        return left, right, top, floor + (np.minimum(top + line * 1.3, floor) - floor) * dropped
+    def rect(self, at: int) -> QRectF:
+        """Above zero."""
+        return QRectF(QPointF(self.left[at], self.top[at]), QPointF(self.right[at], self.zero))
 
-    def block_at(self, point: QPointF, reach: float) -> tuple[int, bool] | None:
+    def of_pairs(self, pairs: Collection[int]) -> Flags:
+        is_chosen = np.zeros(self._pair_count, bool)
+        is_chosen[list(pairs)] = True
+        return is_chosen[self.steps.pair]
+
+    def runs(self, least_width: float) -> list[list[int]]:
+        """The first and last of each unbroken run of blocks of one type and outcome."""
+        is_break = (self.looks[1:] != self.looks[:-1]) | (np.abs(self.left[1:] - self.right[:-1]) > 0.5)
+        runs = _runs(is_break, len(self.looks))
+        return list(runs[self.right[runs[:, 1]] - self.left[runs[:, 0]] >= least_width].tolist())
+
+    def pair_at(self, point: QPointF, reach: float) -> tuple[int, bool] | None:
         """The pair under a point, and whether the point is within reach of its top edge."""
-        if not self._content:
-            return None
-        left, right, top, bottom = self.edges()
-        off_centre = np.maximum(left - point.x(), point.x() - right)
-        hits = np.flatnonzero((off_centre <= 1) & (top - reach <= point.y()) & (point.y() <= bottom))
+        outside = np.maximum(self.left - point.x(), point.x() - self.right)
+        hits = np.flatnonzero((outside <= 1) & (self.top - reach <= point.y()) & (point.y() <= self.floor))
         if not len(hits):
             return None
-        at = min(hits, key=lambda at: (OFFER_TYPES[self._kinds[at]] != "D", off_centre[at]))
-        return int(self.pairs[at]), bool(abs(point.y() - top[at]) <= reach)
+        at = hits[outside[hits].argmin()]
+        return int(self.steps.pair[at]), bool(abs(point.y() - self.top[at]) <= reach)
 
-    def paint(self, painter: QPainter, *_: Any) -> None:
-        if not self._content:
-            return
-        chart, now, frame = self._chart, self._chart.colours, self._chart.box.sceneBoundingRect().adjusted(-9, -9, 9, 9)
-        painter.setTransform(self.sceneTransform().inverted()[0], True)
-        left, right, top, bottom = self.edges()
-        is_seen = (right > frame.left()) & (left < frame.right()) & (top < frame.bottom()) & (bottom > frame.top())
-        split = left + (right - left) * self._share
-        left, split, right = (np.clip(x, frame.left(), frame.right()) for x in (left, split, right))
-        top, bottom = (np.clip(y, frame.top(), frame.bottom()) for y in (top, bottom))
 
-        def rects(chosen: Any, ends: Any = right) -> list[QRectF]:
-            table = np.column_stack((left, top, ends - left, bottom - top))[chosen & is_seen]
-            return [QRectF(*each) for each in table.tolist()]
+def _runs(is_break: Flags, count: int) -> Ints:
+    """A row for each, of its first and last index. `is_break` is for the gaps between the items."""
+    if not count:
+        return np.zeros((0, 2), np.int64)
+    ends = np.concatenate(([-1], is_break.nonzero()[0], [count - 1]))
+    return np.array((ends[:-1] + 1, ends[1:])).T
 
-        def draw(shapes: list[QRectF], fill: str | None, pen: Any = Qt.PenStyle.NoPen) -> None:
-            painter.setPen(pen)
-            painter.setBrush(QColor(fill) if fill else Qt.BrushStyle.NoBrush)
-            painter.drawRects(shapes)
 
-        is_solved = self._content.awards is not None
-        for number, kind in enumerate(OFFER_TYPES[:3]):
-            colour, chosen = TYPE_COLOURS[kind], self._kinds == number
-            draw(rects(chosen & (self._share < 1)), tint(colour, PALE if is_solved else _UNSOLVED, now.ground))
-            draw(rects(chosen & (self._share > 0), split), tint(colour, _UNSOLVED if self.is_faded else 1, now.ground))
-        is_barred = self._kinds == OFFER_TYPES.index("D")
-        draw(rects(~is_barred & (right - left > 5)), None, chart.pen(now.ground))
-        draw(barred := rects(is_barred), tint(TYPE_COLOURS["D"], 0.12, now.ground), chart.pen(TYPE_COLOURS["D"]))
-        for rect in barred:
-            if rect.width() > 2:
-                _hatch(painter, rect)
-        for marked, colour, width in ((self.highlighted, now.price, 3), (self.selected, now.ink, 2)):
-            draw(rects(np.isin(self.pairs, list(marked))), None, chart.pen(colour, width))
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(chart.pen(now.ground))
-        painter.setBrush(QColor(now.ink))
-        for rect in rects(np.isin(self.pairs, list(self.moved))):
-            painter.drawEllipse(
-                QPointF(rect.center().x(), rect.top() - 7 * chart.weight), 4 * chart.weight, 4 * chart.weight
-            )
-        roomy = np.flatnonzero(is_seen & (right - left > chart.fontMetrics().height() * 0.75))
-        for at in roomy[:_MOST_LABELS].tolist():
-            self._label(painter, at, QRectF(QPointF(left[at], top[at]), QPointF(right[at], bottom[at])), split[at])
+def strengths(content: Content, marks: Blocks) -> tuple[float, float, float]:
+    """How strongly each part of a pair is coloured. What forcing leaves alone stands back, as a stale result does."""
+    if content.clearing is None:
+        return _HALF, _HALF, _HALF
+    return _HALF if marks.is_faded or content.forced else 1, 1, PALE
 
-    def _label(self, painter: QPainter, at: int, rect: QRectF, split: float) -> None:
-        """The type's letter, and the CMU too where there is room."""
-        assert self._content
-        pair, now, font = self._content.market.pairs[self.pairs[at]], self._chart.colours, QFont(self._chart.font())
-        font.setBold(True)
-        metrics = QFontMetricsF(font)
-        line = metrics.height()
-        name = one_line(f"step {pair.step}" if self._content.cmu else pair.cmu)
-        is_inside = rect.height() >= line * 1.2
-        if not is_inside and rect.width() < line * 2:
-            return
-        is_tall = rect.height() > line * 2.4
-        lines = [pair.type, name] if is_tall else [f"{pair.type}  {name}"]
-        if name == pair.type or metrics.horizontalAdvance(lines[-1]) * (0.9 if is_tall else 1) > rect.width() - 6:
-            lines = [pair.type]
-        top = (
-            max(rect.top(), self._chart.box.sceneBoundingRect().top()) + line * 0.15 if is_inside else rect.top() - line
+
+def fill_colour(kind: str, strength: float, ground: str) -> str:
+    return tint(TYPE_COLOURS[kind], BARRED if kind == "D" else strength, ground)
+
+
+def paint_blocks(canvas: Canvas, placed: PlacedBlocks, by_part: Sequence[float]) -> None:
+    """Blocks thinner than a pixel are passed over, and level neighbours are joined, so a large book costs no more."""
+    painter, ground, zero = canvas.painter, canvas.colours.ground, canvas.snapped(placed.zero)
+    left, right, top = (canvas.snapped(pixels) for pixels in (placed.left, placed.right, placed.top))
+    is_wide = right > left
+    left, right, top, looks = (each[is_wide] for each in (left, right, top, placed.looks))
+    is_break = (looks[1:] != looks[:-1]) | (top[1:] != top[:-1]) | (left[1:] != right[:-1])
+    firsts, lasts = _runs(is_break, len(left)).T
+    rects = np.column_stack((left[firsts], top[firsts], right[lasts] - left[firsts], placed.floor - top[firsts]))
+    canvas.set_pen(None)
+    for look in set(looks[firsts].tolist()):
+        kind, part = divmod(look, len(PARTS))
+        canvas.set_brush(fill_colour(OFFER_TYPES[kind], by_part[part], ground))
+        painter.drawRects([QRectF(*each) for each in rects[looks[firsts] == look].tolist()])
+    is_parted = right - left > _WORTH_PARTING
+    gaps = [QRectF(x, y, 1, zero - y) for x, y in zip(left[is_parted].tolist(), top[is_parted].tolist(), strict=True)]
+    canvas.set_brush(ground)
+    painter.drawRects([*gaps, QRectF(canvas.rect.left(), zero, canvas.rect.width(), 1)])
+    _hatch_type_d(canvas, placed)
+
+
+def _hatch_type_d(canvas: Canvas, placed: PlacedBlocks) -> None:
+    barred = np.flatnonzero(placed.kinds == TYPE_D)
+    is_break = np.abs(placed.left[barred[1:]] - placed.right[barred[:-1]]) > 0.5
+    painter = canvas.painter
+    canvas.set_brush(None)
+    for first, last in _runs(is_break, len(barred)).tolist():
+        run = barred[first : last + 1]
+        x, y = thinned(
+            canvas.grain, np.column_stack((placed.left[run], placed.right[run])).ravel(), placed.top[run].repeat(2)
         )
-        for number, text in enumerate(lines):
-            width = metrics.horizontalAdvance(text) + 4
-            place = QRectF(rect.center().x() - width / 2, top + number * line, width, line)
-            is_on_solid = is_inside and split >= place.right() - 2 and not self.is_faded
-            if pair.type == "D" or (is_inside and place.left() < split < place.right() - 2):
-                painter.fillRect(place, QColor(tint(TYPE_COLOURS[pair.type], 0.12, now.ground)))
-            font.setBold(text == pair.type)
-            painter.setFont(font)
-            painter.setPen(QColor(("#000000" if pair.type == "C" else "#FFFFFF") if is_on_solid else now.ink))
-            painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text)
+        shape = polygon(np.array([x[0], *x, x[-1]]), np.array([placed.zero, *y, placed.zero]))
+        canvas.set_pen(TYPE_COLOURS["D"])
+        if x[-1] - x[0] > _WORTH_PARTING:
+            canvas.hatch_inside(shape, 6)
+        painter.drawPolygon(shape)
 
 
-def _hatch(painter: QPainter, rect: QRectF) -> None:
-    """Lines and not a pattern brush, which SVG and PDF would turn into a bitmap."""
-    width, height = rect.width(), rect.height()
-    for along in range(6, int(width + height), 7):
-        start = QPointF(max(0, along - height), min(along, height))
-        painter.drawLine(rect.topLeft() + start, rect.topLeft() + QPointF(min(along, width), max(0, along - width)))
+def paint_ghosts(canvas: Canvas, ghosts: PlacedBlocks) -> None:
+    """Dashed outlines of the blocks that would give way."""
+    canvas.set_brush(None)
+    canvas.set_pen(canvas.colours.ink, 2, is_dashed=True)
+    canvas.painter.drawRects([ghosts.rect(at) for at in _one_a_pixel(ghosts, np.arange(len(ghosts.left)))])
+
+
+def paint_marks(canvas: Canvas, placed: PlacedBlocks, marks: Blocks) -> None:
+    """The outlines of what a lesson speaks of and what is selected, and a dot over what has just changed."""
+    painter, now = canvas.painter, canvas.colours
+    canvas.set_brush(None)
+    for pairs, colour, width in ((marks.highlighted, now.price, 3), (marks.selected, now.ink, 2)):
+        if pairs:
+            chosen = _one_a_pixel(placed, np.flatnonzero(placed.of_pairs(pairs)))
+            canvas.set_pen(colour, width)
+            painter.drawRects([placed.rect(at).adjusted(0, 0, 0, canvas.line) for at in chosen])
+    if not marks.moved:
+        return
+    canvas.set_smooth(True)
+    canvas.set_pen(now.ground)
+    canvas.set_brush(now.ink)
+    radius = 4 * canvas.weight
+    for at in _one_a_pixel(placed, np.flatnonzero(placed.of_pairs(marks.moved))):
+        block = placed.rect(at)
+        painter.drawEllipse(QPointF(block.center().x(), block.top() - radius * 1.75), radius, radius)
+    canvas.set_smooth(False)
+
+
+def _one_a_pixel(placed: PlacedBlocks, chosen: Ints) -> list[int]:
+    """Of those that start in one pixel the last is kept, since only it can be wide."""
+    columns = placed.left[chosen].round()
+    return list(chosen[np.diff(columns, append=np.inf) != 0].tolist())

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QImage, QPainter
+from PySide6.QtCore import QBuffer, QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen
 from PySide6.QtSvg import QSvgGenerator
 
 from gui_auction.ui.kit.theme import Colours, colours
 from gui_auction.ui.kit.widgets import escaped, named
 from gui_auction.ui.plot.scale import NumberAxis
 
-PRINT_ZOOM = 3
+_PRINT_ZOOM = 3
+_SVG_ZOOM = 10
 _USUAL_TEXT_HEIGHT = 15
 
 
@@ -23,11 +24,12 @@ class Key(NamedTuple):
 
 
 class Legend(pg.GraphicsWidget):
-    """One or more lines above the chart, so that it hides no data."""
+    """One or more lines above the chart, so that it hides no data. A caption may head them."""
 
     def __init__(self) -> None:
         super().__init__()
         self.keys: Sequence[Key] = ()
+        self.captions: Sequence[str] = ()
         self._ink = ""
         self._places: list[QPointF] = []
 
@@ -35,12 +37,22 @@ class Legend(pg.GraphicsWidget):
         self.keys, self._ink = keys, ink
         self._arrange()
 
+    def set_caption(self, captions: Sequence[str]) -> None:
+        """The first that fits is shown. It has one line, so that a new caption never moves the chart."""
+        before, self.captions = self.captions, captions or [""]
+        if not before:
+            self._arrange()
+        elif before != self.captions:
+            self.update()
+
     def resizeEvent(self, event: Any) -> None:
         self._arrange()
 
     def _arrange(self) -> None:
         metrics = QFontMetricsF(self.font())
         line, x, y = metrics.height(), 6.0, 2.0
+        if self.captions:
+            y += line + 3
         self._places = []
         for key in self.keys:
             width = metrics.horizontalAdvance(key.text) + line * 1.1
@@ -55,32 +67,46 @@ class Legend(pg.GraphicsWidget):
     def paint(self, painter: QPainter, *_: Any) -> None:
         metrics = QFontMetricsF(self.font())
         line = metrics.height()
+        if self.captions:
+            self._paint_caption(painter)
         painter.setFont(self.font())
         for key, place in zip(self.keys, self._places, strict=True):
             box = QRectF(place.x(), place.y() + line * 0.15, line * 0.85, line * 0.7)
             style = Qt.PenStyle.DashLine if key.shape == "dash" else Qt.PenStyle.SolidLine
-            painter.setPen(pg.mkPen(key.colour, width=2 if key.shape == "line" else 1, style=style))
-            painter.setBrush(
-                QBrush(QColor(key.colour), Qt.BrushStyle.BDiagPattern) if key.shape == "hatch" else QColor(key.colour)
-            )
+            painter.setPen(QPen(QColor(key.colour), 2 if key.shape == "line" else 1, style))
+            painter.setBrush(Qt.BrushStyle.NoBrush if key.shape == "hatch" else QColor(key.colour))
             if key.shape in ("line", "dash"):
                 painter.drawLine(QPointF(box.left(), box.center().y()), QPointF(box.right(), box.center().y()))
             elif key.shape == "dot":
                 painter.drawEllipse(box.center(), line / 5, line / 5)
             else:
                 painter.drawRect(box)
+            if key.shape == "hatch":
+                top, bottom = (QPointF(box.center().x(), y) for y in (box.top(), box.bottom()))
+                painter.drawLines([QLineF(box.bottomLeft(), top), QLineF(bottom, box.topRight())])
             painter.setPen(QColor(self._ink))
             painter.drawText(place + QPointF(line * 1.1, metrics.ascent()), key.text)
 
+    def _paint_caption(self, painter: QPainter) -> None:
+        bold, room = QFont(self.font()), self.size().width() - 6
+        bold.setBold(True)
+        metrics = QFontMetricsF(bold)
+        shortest = metrics.elidedText(self.captions[-1], Qt.TextElideMode.ElideRight, room)
+        text = next((text for text in self.captions if metrics.horizontalAdvance(text) <= room), shortest)
+        painter.setFont(bold)
+        painter.setPen(QColor(self._ink))
+        painter.drawText(QPointF(6, 1 + metrics.ascent()), text)
+
 
 class Chart(pg.PlotWidget):
-    def __init__(self, name: str, fixed_colours: Colours | None = None) -> None:
+    def __init__(self, name: str, fixed_colours: Colours | None = None, axis: type[NumberAxis] = NumberAxis) -> None:
         """A chart with fixed colours is for printing, and its lines are as wide as a PDF's picture needs."""
-        self.price_axis, self.bottom_axis = NumberAxis("left"), NumberAxis("bottom")
+        self.price_axis, self.bottom_axis = axis("left"), axis("bottom")
         super().__init__(axisItems={"left": self.price_axis, "bottom": self.bottom_axis}, enableMenu=False)
         named(self, name)
         self._fixed_colours = fixed_colours
-        self.picture_zoom: float | None = PRINT_ZOOM if fixed_colours else None
+        self.drawn_zoom: float | None = None
+        """While it is being drawn on a picture, that picture's pixels to each of its own."""
         self._dressed_for: tuple[str, str, Sequence[Key], str, Colours, QFont] | None = None
         self.box = self.plotItem.getViewBox()
         self.box.disableAutoRange()
@@ -105,7 +131,7 @@ class Chart(pg.PlotWidget):
     @property
     def line_zoom(self) -> float:
         """Lines have a width in the device's pixels, so a sharper screen or picture must ask for wider ones."""
-        return self.picture_zoom or float(self.devicePixelRatio())
+        return _PRINT_ZOOM if self._fixed_colours else float(self.devicePixelRatio())
 
     def pen(self, colour: str, width: float = 1, is_dashed: bool = False) -> Any:
         return pg.mkPen(
@@ -138,7 +164,7 @@ class Chart(pg.PlotWidget):
     def image(self, zoom: float = 2) -> QImage:
         image = QImage(self.viewport().size() * zoom, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(zoom)
-        self._draw_on(image)
+        self._draw_on(image, zoom)
         return image
 
     def picture(self, width: int, height: int, font: QFont) -> QImage:
@@ -151,7 +177,7 @@ class Chart(pg.PlotWidget):
         if self._dressed_for:
             self.dress(*self._dressed_for[:4])
         self.grab()  # The first painting settles the layout.
-        image = self.image(PRINT_ZOOM)
+        image = self.image(_PRINT_ZOOM)
         self.hide()
         return image
 
@@ -167,12 +193,14 @@ class Chart(pg.PlotWidget):
         generator.setViewBox(self.viewport().rect())
         generator.setResolution(self.logicalDpiX())
         generator.setTitle(self.accessibleName())
-        self._draw_on(generator)
+        self._draw_on(generator, _SVG_ZOOM)
         return bytes(buffer.data().data())
 
-    def _draw_on(self, device: Any) -> None:
+    def _draw_on(self, device: Any, zoom: float) -> None:
         target = QRectF(self.viewport().rect())
+        self.drawn_zoom = zoom
         with QPainter(device) as painter:
             painter.fillRect(target, QColor(self.colours.ground))
             self.scene().prepareForPaint()
             self.scene().render(painter, target, target)
+        self.drawn_zoom = None

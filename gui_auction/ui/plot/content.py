@@ -1,27 +1,54 @@
-"""What the market plot shows: its blocks and curves, in MW and euro."""
+"""What one picture of the market shows."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
-from itertools import chain
-from typing import Any
 
-import numpy as np
-
-from gui_auction.clearing.outcome.curves import Step, adjusted_stack, cmu_stack, offered_stack
+from gui_auction.analysis.what_if import WhatIf
+from gui_auction.clearing.outcome.curves import BROUGHT_IN, CLEARED, Stack, Steps, Supply
 from gui_auction.clearing.outcome.result import Clearing
-from gui_auction.clearing.rules.market import Area, Market
-from gui_auction.scenario.figures import to_euro
+from gui_auction.clearing.outcome.welfare_areas import WelfareAreas, welfare_areas
+from gui_auction.clearing.rules.market import Area, Awards, Market
+from gui_auction.scenario.figures import one_line
+from gui_auction.scenario.model import Scenario
+
+
+class Stacking(StrEnum):
+    """The values are those of a lesson step's `stack`."""
+
+    MERIT = "merit"
+    CLEARED = "cleared"
+    FORCED = "forced"
+
+
+@dataclass(frozen=True)
+class Forcing:
+    """A pair forced to clear in full, or not at all."""
+
+    pair: int
+    into: bool
+    answer: WhatIf | None = None
+    """None until it has been solved."""
+    trouble: str = ""
+
+    @property
+    def clearing(self) -> Clearing | None:
+        return self.answer.difference.after if self.answer and self.answer.difference else None
 
 
 @dataclass(frozen=True, eq=False)
 class Content:
+    scenario: Scenario
     market: Market
     clearing: Clearing | None = None
-    """It may be that of an earlier market."""
+    is_current: bool = True
+    """Otherwise the clearing is that of an earlier market."""
+    stacking: Stacking = Stacking.CLEARED
     area_id: str | None = None
     cmu: str | None = None
     blend: float = 1
     """From offered prices at 0 to adjusted prices at 1."""
+    forcing: Forcing | None = None
 
     @property
     def area(self) -> Area | None:
@@ -31,47 +58,88 @@ class Content:
     def is_whole_market(self) -> bool:
         return self.area is None and self.cmu is None
 
-    @cached_property
-    def awards(self) -> list[int] | None:
-        if self.clearing is None:
-            return None
-        outcomes, pairs = self.clearing.outcomes, self.market.pairs
-        return [
-            0 if pair.type == "D" else min(pair.kw, outcomes.get((pair.cmu, pair.step), ("", 0))[1]) for pair in pairs
-        ]
-
-    @cached_property
-    def offered(self) -> list[Step]:
-        if self.cmu is None:
-            return offered_stack(self.market, self.area.id if self.area else None)
-        return [step._replace(price=to_euro(self.market.pairs[step.pair].offered_price)) for step in self.adjusted]
-
-    @cached_property
-    def adjusted(self) -> list[Step]:
-        if self.cmu is None:
-            return adjusted_stack(self.market, self.awards, self.area.id if self.area else None)
-        return cmu_stack(self.market, self.cmu)
-
-    @cached_property
-    def ends(self) -> tuple[Any, Any]:
-        """Each block's pair, left, right and price, as offered and as adjusted. Type D stays where it was offered."""
-        before, adjusted = self.tables
-        by_pair = np.zeros((len(self.market.pairs), 4))
-        for table in (before, adjusted):
-            by_pair[table[:, 0].astype(int)] = table
-        return before, by_pair[before[:, 0].astype(int)]
-
-    @cached_property
-    def tables(self) -> list[Any]:
-        """The offered and the adjusted steps, as arrays."""
-        return [
-            np.fromiter(chain.from_iterable(steps), float).reshape(-1, 4) for steps in (self.offered, self.adjusted)
-        ]
+    @property
+    def has_winners_first(self) -> bool:
+        return self.stacking is not Stacking.MERIT and self.clearing is not None and self.cmu is None
 
     @property
+    def shows_primacy(self) -> bool:
+        is_ranked = self.has_winners_first or self.blend == 1
+        return self.area is not None and bool(self.market.rules.primacy_years) and is_ranked
+
+    @cached_property
+    def _names(self) -> dict[object, str]:
+        return {cmu.id: str(cmu.name) for cmu in self.scenario.cmus if cmu.name}
+
+    def unit_name(self, index: int) -> str:
+        """Or its id, if it has no name."""
+        cmu = self.market.pairs[index].cmu
+        return one_line(self._names.get(cmu, cmu))
+
+    def pair_name(self, index: int) -> str:
+        """With its step, if its unit has several."""
+        pairs = self.market.pairs
+        is_alone = pairs[index].previous is None and (index + 1 == len(pairs) or pairs[index + 1].previous is None)
+        return self.unit_name(index) if is_alone else f"{self.unit_name(index)} step {pairs[index].step}"
+
+    @cached_property
+    def awards(self) -> Awards | None:
+        if self.clearing is None:
+            return None
+        if self.is_current:
+            return self.clearing.awards
+        outcomes, none = self.clearing.outcomes, ("", 0)
+        return [0 if pair.type == "D" else outcomes.get((pair.cmu, pair.step), none)[1] for pair in self.market.pairs]
+
+    @cached_property
+    def supply(self) -> Supply:
+        return Supply(self.market, self.awards, self.area.id if self.area else None, self.cmu)
+
+    @property
+    def forced(self) -> Clearing | None:
+        return self.forcing.clearing if self.forcing else None
+
+    @cached_property
+    def stack(self) -> Stack:
+        supply = self.supply
+        if self.forced:
+            adjusted = supply.changed_to(self.forced.awards)
+        else:
+            adjusted = supply.as_cleared() if self.has_winners_first else supply.in_merit_order()
+        if self.blend == 1:
+            return adjusted
+        offered = adjusted._replace(price=supply.offered) if self.has_winners_first else supply.as_offered()
+        return offered.towards(adjusted, self.blend)
+
+    @cached_property
+    def steps(self) -> Steps:
+        return self.stack.steps()
+
+    @cached_property
+    def offered_steps(self) -> Steps:
+        return self.supply.as_offered().steps()
+
+    @cached_property
+    def giving_way(self) -> Steps | None:
+        return self.supply.giving_way_to(self.forced.awards) if self.forced and self.blend == 1 else None
+
+    @cached_property
+    def welfare(self) -> WelfareAreas | None:
+        """Of the result, or of the change that forcing makes. It is the whole market's, and at adjusted prices."""
+        if not (self.has_winners_first and self.is_whole_market and self.blend == 1):
+            return None
+        if self.forced:
+            return welfare_areas(self.market, self.steps.only(self.steps.part == BROUGHT_IN), self.giving_way)
+        if self.stacking is Stacking.FORCED:
+            return None
+        return welfare_areas(self.market, self.steps.only(self.steps.part == CLEARED))
+
+    @cached_property
     def highest_price(self) -> float:
-        return float(self.ends[1][:, 3].max(initial=0))
+        return float(self.supply.adjusted[self.supply.kw > 0].max(initial=0))
 
     @property
     def cleared_kw(self) -> int | None:
-        return None if self.awards is None else sum(self.awards[step.pair] for step in self.adjusted)
+        if self.forced:
+            return sum(self.forced.awards)
+        return None if self.clearing is None else int(self.supply.cleared_kw.sum())

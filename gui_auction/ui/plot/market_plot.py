@@ -5,8 +5,10 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from gui_auction.clearing.outcome.curves import demand_outline
-from gui_auction.scenario.figures import kw_text, number_text, price_text, to_euro
+from gui_auction.scenario.figures import kw_text, money_text, number_text, price_text, to_euro
 from gui_auction.ui.kit.widgets import tip
+from gui_auction.ui.plot.canvas import Frame
+from gui_auction.ui.plot.content import Content, Stacking
 from gui_auction.ui.plot.drags import DemandDrag, PriceDrag
 from gui_auction.ui.plot.figure import MarketFigure
 from gui_auction.ui.state.workspace import Workspace
@@ -25,7 +27,6 @@ class MarketPlot(MarketFigure):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace, self._document = workspace, workspace.document
-        self.is_zoomed = False
         self._pressed_at: QPointF | None = None
         self._drag: PriceDrag | DemandDrag | None = None
         self._grip = QPointF()
@@ -33,22 +34,25 @@ class MarketPlot(MarketFigure):
         self.setObjectName("plot")
         self.box.setMouseEnabled(True, True)
         self.box.setLimits(minXRange=0.01, minYRange=1, maxXRange=1e12, maxYRange=1e11)
-        self.box.sigResized.connect(self.fit)
         self.box.sigRangeChangedManually.connect(self._note_zoomed)
-
-    def fit(self) -> None:
-        """Show everything, unless the user has zoomed or is dragging."""
-        if not (self.is_zoomed or self.is_frozen):
-            self.show_all()
 
     def _note_zoomed(self) -> None:
         self.is_zoomed = True
 
     def pixel_of(self, mw: float, price: float) -> QPointF:
-        return QPointF(self.box.mapViewToScene(QPointF(mw, float(self.price_scale.height(price)))))
+        frame = Frame(self)
+        return QPointF(frame.x(mw), frame.y(price))
+
+    def top_of(self, index: int) -> QPointF:
+        """The middle of the top edge of a pair's first block."""
+        assert self.content
+        steps = self.content.steps.only(self.content.steps.pair == index)
+        return self.pixel_of((steps.left[0] + steps.right[0]) / 2, steps.price[0])
 
     def _block_at(self, point: QPointF) -> tuple[int, bool] | None:
-        return self.blocks.block_at(point, _REACH) if self.box.sceneBoundingRect().contains(point) else None
+        if self.content is None or not self.box.sceneBoundingRect().contains(point):
+            return None
+        return self.placed_blocks().pair_at(point, _REACH)
 
     def _demand_point_at(self, point: QPointF) -> int | None:
         content = self.content
@@ -66,7 +70,9 @@ class MarketPlot(MarketFigure):
 
     def _can_drag(self, block: tuple[int, bool] | None) -> bool:
         """By its top edge, or anywhere once selected. Elsewhere a drag pans, and changes no offer by accident."""
-        return block is not None and (block[1] or list(self.blocks.selected) == [block[0]])
+        if block is None or self.content is None or self.content.stacking is Stacking.FORCED:
+            return False
+        return block[1] or list(self.blocks.selected) == [block[0]]
 
     def hover_text(self, point: QPointF) -> str:
         if not (content := self.content):
@@ -77,19 +83,17 @@ class MarketPlot(MarketFigure):
                 f"Demand point {row + 1}: {number_text(mw)} MW at €{price_text(price)}", "Drag it to change the curve."
             )
         if (block := self._block_at(point)) is None:
-            return ""
-        pair = content.market.pairs[block[0]]
-        name = next((cmu.name for cmu in self._document.scenario.cmus if cmu.id == pair.cmu), "")
+            return _welfare_text(content) if self.legend.sceneBoundingRect().contains(point) else ""
+        pair, name = content.market.pairs[block[0]], content.unit_name(block[0])
         offered, adjusted = (price_text(to_euro(price)) for price in (pair.offered_price, pair.adjusted_price))
-        is_current = content.awards is not None and self._workspace.solver.current is not None
         return tip(
-            f"{pair.label} · {name}" if name else pair.label,
+            pair.label if name == pair.cmu else f"{name} · {pair.label}",
             f"Type {pair.type}, {pair.duration}-year, {'flexible' if pair.flexible else 'inflexible'}",
             f"Offered and adjusted price: {offered}"
             if offered == adjusted
             else f"Offered × years = adjusted: {offered} × {pair.duration} = {adjusted}",
             f"Cleared {kw_text(content.awards[block[0]])} of {kw_text(pair.kw)}"
-            if content.awards and is_current
+            if content.awards and content.is_current
             else f"Offers {kw_text(pair.kw)}; not solved",
         )
 
@@ -180,3 +184,13 @@ class MarketPlot(MarketFigure):
             self._note_zoomed()
         else:
             event.ignore()
+
+
+def _welfare_text(content: Content) -> str:
+    """What the caption rounds or leaves out."""
+    lines = []
+    if content.welfare and content.is_current:
+        lines.append(f"Gained {money_text(content.welfare.gained)}, and lost {money_text(content.welfare.lost)}.")
+    if content.forcing and content.forcing.answer:
+        lines.append(content.forcing.answer.text)
+    return tip(*lines) if lines else ""

@@ -1,21 +1,22 @@
 """The market plot with its controls, kept in step with the scenario and the result."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QEasingCurve, QPropertyAnimation, Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtWidgets import QWidget
 
+from gui_auction.training.lesson import Step
 from gui_auction.ui.kit.saving import export
-from gui_auction.ui.kit.widgets import STRETCH, action, column, combo, label, named, row, set_items, tool_button
-from gui_auction.ui.plot.content import Content
+from gui_auction.ui.kit.widgets import STRETCH, action, column, label, row, tool_button
+from gui_auction.ui.plot.choosers import PartChooser, PriceSlider
+from gui_auction.ui.plot.content import Content, Stacking
+from gui_auction.ui.plot.forcer import Forcer
 from gui_auction.ui.plot.market_plot import MarketPlot
+from gui_auction.ui.plot.stackings import StackingButtons
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
-
-_ADJUSTED = 100
-_ANIMATION_MS = 2_000
-_WHOLE, _AREA, _CMU = "", "lcca ", "cmu "
 
 
 class PlotPane(QWidget):
@@ -23,20 +24,25 @@ class PlotPane(QWidget):
         super().__init__()
         self._workspace = workspace
         self.plot = MarketPlot(workspace)
-        self.view = combo(
-            "Part of the market", hint="The whole market, one LCCA, or the selected offer's CMU.", letters=11
-        )
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setMaximum(_ADJUSTED)
-        self.slider.setValue(_ADJUSTED)
-        self.slider.setPageStep(_ADJUSTED)
-        self.slider.setSingleStep(10)
-        named(self.slider, "Offered or adjusted prices", "From offered prices to adjusted prices.").setFixedWidth(80)
-        self.animation = QPropertyAnimation(self.slider, b"value", self)
-        self.animation.setDuration(_ANIMATION_MS)
-        self.animation.setStartValue(0)
-        self.animation.setEndValue(_ADJUSTED)
-        self.animation.setEasingCurve(QEasingCurve.Type.InOutSine)
+        self._forcer = Forcer(workspace)
+        self.stacking = self._own_stacking = Stacking.CLEARED
+        self.stackings = StackingButtons(self._forcer)
+        self._glide_from: Stacking | None = None
+        self.view, self.slider = PartChooser(), PriceSlider()
+        self._lay_out()
+        self._redraw_soon = QTimer(self, singleShot=True, interval=0)
+        self._redraw_soon.timeout.connect(self.redraw)
+        changes = (workspace.solver.changed, workspace.restyled, self.slider.valueChanged, self.plot.drag_ended)
+        for signal in (*changes, self._forcer.answered):
+            signal.connect(lambda *_: self._redraw_soon.start())
+        workspace.selection_changed.connect(self._follow_selection)
+        workspace.highlight_changed.connect(self._mark)
+        workspace.document.replaced.connect(self._start_afresh)
+        workspace.presenting.connect(self._set_brief)
+        self.view.currentIndexChanged.connect(self._follow_part)
+        self.stackings.chosen.connect(self._choose_stacking)
+
+    def _lay_out(self) -> None:
         play = action(self, "&Animate offered to adjusted", self.play, "Ctrl+L", picture="animate")
         margin = action(self, "Zoom to the &margin", self.zoom_to_margin, "Ctrl+9", picture="margin")
         reset = action(self, "&Reset zoom", self.reset_zoom, "Ctrl+0", picture="reset")
@@ -48,46 +54,69 @@ class PlotPane(QWidget):
             action(self, "&Copy plot", self.copy),
             action(self, "&Save plot as PNG or SVG…", self.save, picture="picture"),
         )
-        self.plot_actions = [play, margin, reset, self.linear, copy, save]
+        self.plot_actions = [*self.stackings.menu_actions, play, margin, reset, self.linear, copy, save]
         self.plot.addActions(self.plot_actions)
-        workspace.shelf.offer(Group.PLOT, *self.plot_actions)
-        workspace.presenting.connect(self._set_brief)
+        self._workspace.shelf.offer(Group.PLOT, *self.plot_actions)
         self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.extras = QWidget()
         self.extras.setLayout(row(*map(tool_button, (self.linear, margin, reset, save))))
-        controls = row(
-            self.view, label(" Offered"), self.slider, label("Adjusted"), tool_button(play), STRETCH, self.extras
-        )
-        self.setLayout(column(controls, self.plot, margin=2))
-        self._viewed_cmu: str | None = None
-        self._redraw_soon = QTimer(self, singleShot=True, interval=0)
-        self._redraw_soon.timeout.connect(self.redraw)
-        for signal in (workspace.solver.changed, workspace.restyled, self.slider.valueChanged, self.plot.drag_ended):
-            signal.connect(lambda *_: self._redraw_soon.start())
-        workspace.selection_changed.connect(self._follow_selection)
-        workspace.highlight_changed.connect(self._mark)
-        workspace.document.replaced.connect(self._start_afresh)
-        self.view.currentIndexChanged.connect(self.reset_zoom)
-        self.slider.sliderPressed.connect(self.animation.stop)
+        prices = row(label(" Offered"), self.slider, label("Adjusted"), tool_button(play), STRETCH, self.extras)
+        self.setLayout(layout := column(row(self.view, self.stackings, STRETCH), self.plot, prices, margin=2))
+        layout.setSpacing(2)
 
     def _set_brief(self, is_brief: bool) -> None:
         self.plot.is_brief = is_brief
         self.extras.setHidden(is_brief)
 
+    def show_step(self, step: Step, left: Step | None) -> None:
+        """Set the scene for a lesson's step, and animate what differs from the step that was left."""
+        self.show_part(step.view)
+        self.show_prices(step.prices == "adjusted")
+        if step.stack == Stacking.FORCED:
+            self.plot.picked.emit(step.highlight[:1])
+        # A result that is held back is drawn in merit order until it is revealed.
+        earlier = left.stack if left and left.view == step.view else step.stack
+        if not step.is_solved_at_once:
+            earlier = Stacking.MERIT
+        self.show_stacking(Stacking(step.stack), Stacking(earlier))
+        if left and (left.prices, step.prices) == ("offered", "adjusted"):
+            self.play()
+
+    def show_stacking(self, stacking: Stacking, gliding_from: Stacking | None = None) -> None:
+        """The glide waits for the result."""
+        self.plot.glide.stop()
+        self.stacking, self._glide_from = stacking, None if gliding_from is stacking else gliding_from
+        self.redraw()
+
+    def _choose_stacking(self, stacking: Stacking) -> None:
+        document = self._workspace.document
+        if document.session is document.own:
+            self._own_stacking = stacking
+        if Stacking.FORCED in (stacking, self.stacking):
+            self.plot.is_zoomed = False
+        if stacking is Stacking.FORCED:
+            # Welfare is that of the whole market, at adjusted prices.
+            self.view.setCurrentIndex(0)
+            self.show_prices(True)
+        before, seen = self.plot.content, self.plot.box.viewRect()
+        self.show_stacking(stacking)
+        if before:
+            self.plot.glide.start_from(before.stack, seen)
+
+    def _follow_part(self) -> None:
+        self.plot.glide.stop()
+        if self.stacking is Stacking.FORCED and self.view.currentData():
+            self.stacking = Stacking.CLEARED
+        self.reset_zoom()
+
     def show_part(self, name: str | None) -> None:
-        """An LCCA or a CMU by its id, or the whole market."""
-        is_area = any(lcca.id == name for lcca in self._workspace.document.scenario.lccas)
-        self._viewed_cmu = None if is_area else name
-        self._list_views()
-        self.view.setCurrentIndex(max(0, self.view.findData(f"{_AREA if is_area else _CMU}{name}")))
+        self.view.choose(self._workspace.document.review.market, name)
 
     def show_prices(self, is_adjusted: bool) -> None:
-        self.animation.stop()
-        self.slider.setValue(_ADJUSTED if is_adjusted else 0)
+        self.slider.show_prices(is_adjusted)
 
     def play(self) -> None:
-        self.animation.stop()
-        self.animation.start()
+        self.slider.play()
 
     def zoom_to_margin(self) -> None:
         self.plot.is_zoomed = True
@@ -112,44 +141,47 @@ class PlotPane(QWidget):
         self.reset_zoom()
 
     def _start_afresh(self) -> None:
-        self.plot.is_zoomed, self._viewed_cmu = False, None
-        self.view.setCurrentIndex(0)
+        self.plot.is_zoomed, self.view.listed_cmu = False, None
+        self.plot.glide.stop()
+        self.stacking, self._glide_from = self._own_stacking, None
+        with QSignalBlocker(self.view):
+            self.view.setCurrentIndex(0)
         self.show_prices(True)
 
     def _follow_selection(self) -> None:
         selected = self._workspace.selected
-        if selected and self._viewed_cmu != selected[0][0] and not str(self.view.currentData()).startswith(_CMU):
-            self._viewed_cmu = str(selected[0][0])
-            self._list_views()
-        self._mark()
-
-    def _list_views(self) -> None:
-        market = self._workspace.document.review.market
-        if market:
-            areas = [("  " * len(area.lineage) + area.label, _AREA + area.id) for area in market.areas]
-            cmus = [
-                (f"CMU {cmu}", _CMU + cmu) for cmu in {self._viewed_cmu} & {pair.cmu for pair in market.pairs} if cmu
-            ]
-            set_items(self.view, [("Whole market", _WHOLE), *areas, *cmus])
+        if selected and self.view.cmu is None:
+            self.view.listed_cmu = str(selected[0][0])
+            self.view.list_parts(self._workspace.document.review.market)
+        if self.stacking is Stacking.FORCED:
+            self.reset_zoom()
+        else:
+            self._mark()
 
     def redraw(self) -> None:
         self._redraw_soon.stop()
-        self._list_views()
-        solver, market, part = (
-            self._workspace.solver,
-            self._workspace.document.review.market,
-            self.view.currentData() or "",
-        )
-        area, cmu = (part.removeprefix(kind) if part.startswith(kind) else None for kind in (_AREA, _CMU))
+        solver, market = self._workspace.solver, self._workspace.document.review.market
+        self.view.list_parts(market)
+        area, cmu = self.view.area, self.view.cmu
         clearing = solver.last.clearing if solver.last else None
+        forcing = None
+        if self.stacking is Stacking.FORCED:
+            forcing = self._forcer.forcing()
+        else:
+            self._forcer.stop()
         # While the next result is on its way, fading the last would only flicker.
         self.plot.blocks.is_faded = clearing is not None and solver.current is None and not solver.is_solving
         if market is None:
             self.plot.show_content(None, "The plot needs a valid demand curve and settings")
         else:
-            content = Content(market, clearing, area, cmu, self.slider.value() / _ADJUSTED)
+            scenario, blend = self._workspace.document.scenario, self.slider.blend
+            is_current = solver.current is not None
+            content = Content(scenario, market, clearing, is_current, self.stacking, area, cmu, blend, forcing)
             self.plot.show_content(content, self._caveat(len(market.pairs)))
-        self.plot.fit()
+            if self._glide_from and is_current and (forcing is None or forcing.answer):
+                start = replace(content, stacking=self._glide_from, forcing=None)
+                self._glide_from = None
+                self.plot.glide.start_from(start.stack, self.plot.view_of(start))
         self.plot.scene().prepareForPaint()  # Left to the painting itself, it would ask for a second one.
         self._mark()
 
@@ -173,4 +205,5 @@ class PlotPane(QWidget):
                 workspace.solver.moved if not blocks.is_faded else (),
             )
         )
-        blocks.update()
+        self.plot.repaint_marks()
+        self.stackings.show_state(self.stacking)

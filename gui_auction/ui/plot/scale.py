@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtGui import QFontMetricsF
 
 from gui_auction.scenario.figures import number_text
 
@@ -52,7 +53,7 @@ class NumberAxis(pg.AxisItem):
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         if pixels <= 0 or high <= low:
             return []
-        metrics, scale = pg.QtGui.QFontMetrics(self.style["tickFont"] or self.font()), self.price_scale
+        metrics, scale = QFontMetricsF(self.style["tickFont"] or self.font()), self.price_scale
         room = (
             metrics.height() * 1.7
             if self.orientation == "left"

@@ -1,37 +1,25 @@
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
 
 from gui_auction.display.colours import TYPE_COLOURS, tint
 from gui_auction.ui.kit.theme import LIGHT
-from gui_auction.ui.plot.blocks import PALE
+from gui_auction.ui.plot.blocks import BARRED, PALE
 from tests.support.books import book, case, changed
 from tests.support.driver import Key
+from tests.support.plot import LEFT, colour_at, drag, stack_as, words_on
 
-LEFT = Qt.MouseButton.LeftButton
-# In Example 1B the stack is BASE to 1,300 MW, A to 1,600, B to 1,700, MARGINAL to 2,200 and C to 2,500.
+# In Example 1B the merit order is BASE to 1,300 MW, A to 1,600, B to 1,700, MARGINAL to 2,200 and C to 2,500.
 IN_A, IN_B, IN_C = (1350, 10_000), (1650, 10_000), (2400, 100_000)
 
 
-def colour_at(ui, mw, price, reach=0):
-    ui.settle()
-    image, point = ui.plot.viewport().grab().toImage(), ui.plot.pixel_of(mw, price).toPoint()
-    near = range(-reach, reach + 1)
-    return {image.pixelColor(point.x() + x, point.y() + y).name().upper() for x in near for y in near}
-
-
-def drag(ui, start, end, release=True):
-    start, end = ui.plot.pixel_of(*start), ui.plot.pixel_of(*end)
-    QTest.mousePress(ui.plot.viewport(), LEFT, pos=start.toPoint())
-    for share in (0.3, 0.6, 1):
-        QTest.mouseMove(ui.plot.viewport(), (start + (end - start) * share).toPoint())
-        ui.settle()
-    if release:
-        QTest.mouseRelease(ui.plot.viewport(), LEFT, pos=end.toPoint())
-        ui.settle()
+@pytest.fixture
+def ui(ui):
+    stack_as(ui, "Merit order")
+    return ui
 
 
 def test_blocks_are_solid_where_cleared_and_pale_where_not(ui):
@@ -43,7 +31,14 @@ def test_blocks_are_solid_where_cleared_and_pale_where_not(ui):
 def test_the_demand_curve_and_the_clearing_price_are_drawn(ui):
     assert LIGHT.ink in colour_at(ui, 1630, 115_000, 2)
     assert LIGHT.price in colour_at(ui, 1250, 50_000, 5)
-    assert ui.plot.lines["price"].label.toPlainText() == "Clearing price €50,000"
+
+
+def test_the_clearing_prices_figure_is_on_the_axis_where_it_covers_no_block(ui):
+    beside_the_axis = QPointF(ui.plot.box.sceneBoundingRect().left() - 2, ui.plot.pixel_of(0, 50_000).y() + 5)
+    assert ui.plot.viewport().grab().toImage().pixelColor(beside_the_axis.toPoint()).name().upper() == LIGHT.price
+    assert [text for text in words_on(ui.plot) if "50,000" in text and "150" not in text and "250" not in text] == [
+        "€50,000"
+    ]
 
 
 def test_a_partly_cleared_block_is_split_and_type_d_is_hatched(ui):
@@ -52,8 +47,7 @@ def test_a_partly_cleared_block_is_split_and_type_d_is_hatched(ui):
         {TYPE_COLOURS["A"]},
         {tint(TYPE_COLOURS["A"], PALE)},
     )
-    assert {TYPE_COLOURS["D"], tint(TYPE_COLOURS["D"], 0.12)} <= colour_at(ui, 2500, 192_000, 3)
-    assert colour_at(ui, 2500, 20_000) == {LIGHT.ground}
+    assert {TYPE_COLOURS["D"], tint(TYPE_COLOURS["D"], BARRED)} <= colour_at(ui, 2500, 20_000, 4)
 
 
 def test_high_prices_are_compressed_unless_the_axis_is_linear(ui):
@@ -117,7 +111,7 @@ def test_an_lccas_view_has_its_limits_as_lines(ui):
     ui.open(case("maximum-forces-exempt"))
     ui.plot_pane.view.setCurrentIndex(1)
     lcca = ui.scenario.lccas[0]
-    assert (ui.plot.lines["required"].value(), ui.plot.lines["maximum"].value()) == (lcca.required_mw, lcca.maximum_mw)
+    assert {f"Required {lcca.required_mw} MW", f"Maximum {lcca.maximum_mw} MW"} < set(words_on(ui.plot))
     assert LIGHT.error in colour_at(ui, lcca.maximum_mw, 150_000, 5)
 
 
@@ -146,8 +140,14 @@ def test_the_plot_is_copied_and_saved(ui, tmp_path):
     for image in (QGuiApplication.clipboard().image(), QImage(str(tmp_path / "p.png"))):
         assert image.pixelColor((ui.plot.pixel_of(*IN_C) * 2).toPoint()).name().upper() == TYPE_COLOURS["C"]
     drawing = ElementTree.parse(tmp_path / "p.svg").getroot()
-    assert "Clearing price €50,000" in "".join(drawing.itertext())
+    assert "€50,000" in "".join(drawing.itertext())
     assert TYPE_COLOURS["C"].lower() in {each.get("fill") for each in drawing.iter()}
+
+
+def test_the_demand_points_are_round_and_drawn_once_in_svg(ui):
+    shapes = [each.tag.partition("}")[2] for each in ElementTree.fromstring(ui.plot.svg()).iter()]
+    assert "image" not in shapes
+    assert shapes.count("circle") == len(ui.scenario.demand) + 1  # One is in the legend.
 
 
 def test_a_shortfall_is_plain_on_the_lcca_bar(ui):
