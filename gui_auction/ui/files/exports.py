@@ -1,11 +1,16 @@
 """The offer book, its template, and the results as a workbook or a PDF."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from gui_auction.clearing.control import Control
+from gui_auction.analysis.readings import Readings, find_readings
+from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control, deadline_after
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.scenario.model import Scenario
+from gui_auction.scenario.variants.study import standalone
 from gui_auction.ui.kit.saving import WORKBOOK, choose_target, file_stem, write
 from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.state.jobs import Queue
@@ -37,10 +42,8 @@ class Exports:
         from gui_auction.files.exporting.offer_book import offer_book
 
         self._workspace.committing.emit()
-        scenario = self._workspace.document.scenario
-        self._export(
-            "offer book", f"{file_stem(self._workspace)} offers.xlsx", WORKBOOK, lambda _: offer_book(scenario)
-        )
+        study = self._workspace.document.study
+        self._export("offer book", f"{file_stem(self._workspace)} offers.xlsx", WORKBOOK, lambda _: offer_book(study))
 
     def template(self) -> None:
         from gui_auction.files.exporting.offer_book import template
@@ -52,16 +55,25 @@ class Exports:
 
         if solved := self._current():
             self._export(
-                "results", f"{file_stem(self._workspace)} results.xlsx", WORKBOOK, lambda _: results_workbook(*solved)
+                "results",
+                f"{self._stem()} results.xlsx",
+                WORKBOOK,
+                lambda control: results_workbook(*solved, _explained(*solved, control).listing()),
             )
 
     def report(self) -> None:
         from gui_auction.ui.files.report import pdf_report
 
         if solved := self._current():
-            name = f"{file_stem(self._workspace)} report.pdf"
-            # The report draws with widgets, so only its reasons are worked out off the UI thread.
-            self._export("report", name, _PDF, solved[1].reasons, lambda _: pdf_report(*solved))
+            # The report draws with widgets, so only its solves are run off the UI thread.
+            self._export(
+                "report", f"{self._stem()} report.pdf", _PDF, partial(_explained, *solved), partial(pdf_report, *solved)
+            )
+
+    def _stem(self) -> str:
+        """With the variant's name, so that the results of one do not overwrite those of another."""
+        words = re.sub(r"[^\w-]+", " ", self._workspace.document.variant or "")[:40].split()
+        return " ".join([file_stem(self._workspace), *words])
 
     def finish(self) -> None:
         """An export that was asked for is written even if the window is closing."""
@@ -75,7 +87,7 @@ class Exports:
                 f"There is no result that matches the tables, so none can be exported.\n{workspace.solver.status}"
             )
             return None
-        return workspace.document.scenario, workspace.solver.current
+        return standalone(workspace.document.study, workspace.document.variant), workspace.solver.current
 
     def _export(
         self, what: str, name: str, kinds: str, work: Callable[[Control], object], finish: Callable[..., bytes] = bytes
@@ -90,3 +102,9 @@ class Exports:
                 lambda made: write(workspace, path, lambda _: finish(made), kinds),
                 lambda error: workspace.prompts.tell(f"{path.name} was not written.\n{error}"),
             )
+
+
+def _explained(scenario: Scenario, clearing: Clearing, control: Control) -> Readings:
+    """All the further solves that a report needs. The clearing keeps its reasons."""
+    clearing.reasons(control)
+    return find_readings(scenario, clearing, replace(control, deadline=deadline_after(DEFAULT_TIME_LIMIT)))
