@@ -1,10 +1,9 @@
 """Says who came in and who went out, by the names that people know."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from gui_auction.clearing.outcome.result import Clearing
-from gui_auction.clearing.rules.market import Pair
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import kw_text, one_line
 from gui_auction.scenario.model import Scenario
@@ -25,10 +24,6 @@ class Names:
     def of_step(self, cmu: str, step: int) -> str:
         name = one_line(self._names.get(cmu, cmu))
         return f"{name} step {step}" if self._steps[cmu] > 1 else name
-
-    def of(self, pairs: Iterable[Pair]) -> list[str]:
-        """The largest first."""
-        return [self.of_step(pair.cmu, pair.step) for pair in sorted(pairs, key=lambda pair: -pair.kw)]
 
 
 def some_of(names: Sequence[str], most: int) -> str:

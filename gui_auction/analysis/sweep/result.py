@@ -82,20 +82,41 @@ class Sweep:
                 found.append(Threshold(before, after, self._change(before, after), is_next and is_proved))
         return found
 
+    @cached_property
+    def own_thresholds(self) -> list[Threshold]:
+        """Those at which the swept pair itself comes in or goes out."""
+        return [each for each in self.thresholds if self._own and bool(each.before.own_mw) != bool(each.after.own_mw)]
+
     def value_text(self, value: float) -> str:
         return self.variable.value_text(self.scenario, value)
+
+    @cached_property
+    def _own(self) -> tuple[str, int] | None:
+        return self.variable.pair(self.scenario)
+
+    @property
+    def title(self) -> str:
+        """The variable's, by name."""
+        return (
+            replace(self.variable, subject=self.names.of_step(*self._own)).title if self._own else self.variable.title
+        )
 
     @property
     def own_title(self) -> str:
         """Of the MW cleared of the swept pair, or in the swept LCCA."""
-        if pair := self.variable.pair(self.scenario):
-            return f"MW cleared of {self.names.of_step(*pair)}"
-        return f"MW cleared in {self.variable.subject}"
+        return (
+            f"MW cleared of {self.names.of_step(*self._own)}" if self._own else f"MW cleared in {self.variable.subject}"
+        )
+
+    def named(self, pairs: Sequence[Pair]) -> list[str]:
+        """The swept pair first, then the largest."""
+        in_order = sorted(pairs, key=lambda pair: ((pair.cmu, pair.step) != self._own, -pair.kw))
+        return [self.names.of_step(pair.cmu, pair.step) for pair in in_order]
 
     def change_text(self, change: Change, most: int = _MOST_NAMED) -> str:
         parts = []
         for pairs, one, several in zip(change, ("comes in", "goes out"), ("come in", "go out"), strict=True):
-            if names := self.names.of(pairs):
+            if names := self.named(pairs):
                 parts.append(f"{some_of(names, most)} {one if len(names) == 1 else several}")
         return "; ".join(parts)
 
@@ -121,6 +142,8 @@ class Sweep:
         else:
             times = "twice" if len(self.thresholds) == 2 else f"{len(self.thresholds):,} times"
             text = f"The winners change {times} {span}."
+            if len(self.own_thresholds) == 1:
+                text += f" {self.threshold_text(self.own_thresholds[0], 1)}."
         if self.is_complete:
             return text
         rough = sum(not each.is_exact for each in self.thresholds)
@@ -167,7 +190,7 @@ class Sweep:
             *(Heading("Comes in"), Heading("Goes out"), Heading("Exact")),
         )
         rows = [
-            (before.value, after.value, *(", ".join(self.names.of(pairs)) for pairs in change), is_exact)
+            (before.value, after.value, *(", ".join(self.named(pairs)) for pairs in change), is_exact)
             for before, after, change, is_exact in self.thresholds
         ]
         return Listing("Thresholds", headings, rows, self.verdict)
@@ -175,7 +198,7 @@ class Sweep:
     def brief_thresholds(self) -> Listing:
         """For a narrow space."""
         rows = [
-            (each.before.value, self.change_text(each.change) if each.is_exact else self.threshold_text(each))
+            (each.before.value, self.change_text(each.change, 2) if each.is_exact else self.threshold_text(each, 2))
             for each in self.thresholds
         ]
         return Listing("Thresholds", (Heading("Holds to", self.variable.style), Heading("Then")), rows)

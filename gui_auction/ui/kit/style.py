@@ -1,4 +1,4 @@
-"""Fusion, with a clear outline on tick boxes and radio buttons. Its own is lost on a dark ground."""
+"""Fusion, with clear marks on tick boxes, radio buttons and pressed tools. Its own are lost on a dark ground."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
@@ -19,6 +19,8 @@ class OutlinedFusion(QProxyStyle):
         self, element: QStyle.PrimitiveElement, option: QStyleOption, painter: QPainter, widget: QWidget | None = None
     ) -> None:
         super().drawPrimitive(element, option, painter, widget)
+        if element == QStyle.PrimitiveElement.PE_PanelButtonTool and option.state & QStyle.StateFlag.State_On:
+            painter.fillRect(option.rect.adjusted(1, option.rect.height() - 3, -1, 0), option.palette.accent())
         if draw := _SHAPES.get(element):
             has_focus = option.state & QStyle.StateFlag.State_HasFocus
             painter.save()

@@ -27,9 +27,10 @@ _MEANINGS = {
     "LCCAs": "Whether each Locational Capacity Constraint Area is within its required and maximum quantities.",
     "Result": "Optimal means proved by the solver, and checked against every rule without it.",
 }
-_WIDTHS = {"Clearing price": 13, "Committed cost": 14, "LCCAs": 13, "Result": 20}
+_WIDTHS = {"Clearing price": 13, "Annual cost": 13, "Committed cost": 15, "LCCAs": 11, "Result": 13}
 _USUAL_WIDTH = 12
 _NEED_NO_SOLVE = ("Showing", "Clearing price", "Result")
+_CHANGE_SCALE_WHEN_LARGE = 0.7
 _NAMED = (12, 4, 3, 2, 1)
 
 
@@ -57,6 +58,8 @@ def _change_wordings(number: _Number, old: Clearing, new: Clearing) -> list[str]
         amounts += (f"€{number_text(abs(change) / 1e6, decimals)}m" for decimals in (2, 1, 0))
     elif number.is_money and abs(change) >= 1e3:
         amounts.append(f"€{abs(change) / 1e3:,.0f}k")
+    elif number.attribute == "cleared_mw" and abs(change) >= 1:
+        amounts.append(number.text(round(abs(change))))
     return [*(f"{arrow} {each}" for each in amounts), arrow]
 
 
@@ -68,7 +71,16 @@ class _Figure(QWidget):
         self.setLayout(layout := column(top := row(self.caption, self.change), self.value))
         layout.setSpacing(0)
         top.setStretch(1, 1)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        layout.setContentsMargins(0, 0, 10, 0)
+        self.setMinimumWidth(30)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+
+    def show_change(self, wordings: list[str], scale: float) -> None:
+        font = QFont(self.font())
+        font.setPointSizeF(font.pointSizeF() * scale)
+        if font != self.change.font():
+            self.change.setFont(font)
+        self.change.say(*wordings)
 
     def show_value(self, text: str, colour: str, is_struck: bool) -> None:
         font = QFont(self.font())
@@ -116,10 +128,10 @@ class SummaryStrip(Panel):
         for title, figure in self._figures.items():
             figure.show_value(texts[title], inks[title], is_stale and title not in _NEED_NO_SOLVE)
         for title, number in _NUMBERS.items():
+            wordings = [""]
             if solver.before and solver.last and not is_stale:
-                self.changes[title].say(*_change_wordings(number, solver.before.clearing, solver.last.clearing))
-            else:
-                self.changes[title].say("")
+                wordings = _change_wordings(number, solver.before.clearing, solver.last.clearing)
+            self._figures[title].show_change(wordings, _CHANGE_SCALE_WHEN_LARGE if self._is_brief else 1)
         if not solver.is_solving or solver.last is None:
             self._show_note()
         self.doubts.refresh()

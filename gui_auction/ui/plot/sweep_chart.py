@@ -6,12 +6,11 @@ from itertools import pairwise
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QFontMetrics, QMouseEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QToolTip
 
 from gui_auction.analysis.sweep.points import Point
 from gui_auction.analysis.sweep.result import Sweep, Threshold
-from gui_auction.analysis.winners import some_of
 from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.plot.chart_base import Chart, Key
 
@@ -20,7 +19,7 @@ _MOST_FULL_LINES = 25
 """More thresholds would hide the figures, so they become ticks."""
 _NEAR_PIXELS = 4
 _LABEL_LINES = 3
-_LABEL_LETTERS = 24
+_GAP = 3
 
 
 def stepped(sweep: Sweep, figure: Figure) -> tuple[list[float], list[float]]:
@@ -59,7 +58,7 @@ class SweepChart(Chart):
         keys = [key for key, _ in lines if key.text]
         if self._is_labelled:
             keys.append(Key("Winners change", self.colours.faint, "dash"))
-        self.dress("", "" if self._is_labelled else sweep.variable.title, keys, "000,000")
+        self.dress("", "" if self._is_labelled else sweep.title, keys, "000,000")
         self.bottom_axis.least_step = 0.001 if sweep.variable.is_mw else 1
         every: list[float] = []
         for key, figure in lines:
@@ -93,24 +92,30 @@ class SweepChart(Chart):
         return float(self.box.mapViewToScene(QPointF(threshold.before.value, 0)).x())
 
     def labels(self) -> list[tuple[QRectF, list[str]]]:
-        """As many as fit without overlapping, the chosen one first."""
-        if self._sweep is None or not self._is_labelled:
+        """As many as fit without overlapping: the chosen one, the swept pair's own, then the rest."""
+        if (sweep := self._sweep) is None or not self._is_labelled:
             return []
-        frame, metrics = self.box.sceneBoundingRect(), self.fontMetrics()
+        wanted = [*filter(None, [self.chosen]), *sweep.own_thresholds[:_MOST_FULL_LINES]]
+        if len(sweep.thresholds) <= _MOST_FULL_LINES:
+            wanted += sweep.thresholds
         placed: list[tuple[QRectF, list[str]]] = []
-        thresholds = self._sweep.thresholds if len(self._sweep.thresholds) <= _MOST_FULL_LINES else []
-        for threshold in [self.chosen, *thresholds] if self.chosen else thresholds:
-            if placed and threshold is self.chosen:
-                continue
-            lines, x = _label(self._sweep, threshold), self.pixel_of(threshold)
-            width = max(map(metrics.horizontalAdvance, lines)) + 4
-            sides = (QRectF(left, frame.top(), width, metrics.height() * len(lines)) for left in (x + 2, x - width - 2))
-            free = [side for side in sides if frame.contains(side) and not any(side.intersects(at) for at, _ in placed)]
-            others = [self.pixel_of(each) for each in thresholds]
-            clear = [side for side in free if not any(side.left() < other < side.right() for other in others)]
-            if free:
-                placed.append(((clear or free)[0], lines))
+        for threshold in {each.before.value: each for each in wanted}.values():
+            if found := self._place(sweep, threshold, [place for place, _ in placed]):
+                placed.append(found)
         return placed
+
+    def _place(self, sweep: Sweep, threshold: Threshold, taken: list[QRectF]) -> tuple[QRectF, list[str]] | None:
+        """On the side of its line that has more room, cut to fit."""
+        frame, metrics, x = self.box.sceneBoundingRect(), self.fontMetrics(), self.pixel_of(threshold)
+        left = max([frame.left(), *(each.right() for each in taken if each.left() < x)])
+        right = min([frame.right(), *(each.left() for each in taken if each.right() > x)])
+        room = int(max(x - left, right - x)) - 2 * _GAP
+        lines = _label(sweep, threshold, metrics, room)
+        width = max(map(metrics.horizontalAdvance, lines)) + _GAP
+        if width > room + _GAP or any(each.left() < x < each.right() for each in taken):
+            return None
+        start = x + _GAP if right - x >= x - left else x - _GAP - width
+        return QRectF(start, frame.top(), width, metrics.height() * len(lines)), lines
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         if self._sweep is None:
@@ -126,7 +131,7 @@ class SweepChart(Chart):
         painter.setPen(QColor(now.ink))
         for place, lines in self.labels():
             painter.fillRect(place, QColor(now.ground))
-            painter.drawText(place.adjusted(2, 0, 0, 0), Qt.AlignmentFlag.AlignLeft, "\n".join(lines))
+            painter.drawText(place, Qt.AlignmentFlag.AlignLeft, "\n".join(lines))
 
     def _point_at(self, pixel: QPointF) -> int | None:
         if self._sweep is None or not self.box.sceneBoundingRect().contains(pixel):
@@ -154,11 +159,12 @@ class SweepChart(Chart):
             self.menu_wanted.emit(at)
 
 
-def _label(sweep: Sweep, threshold: Threshold) -> list[str]:
+def _label(sweep: Sweep, threshold: Threshold, metrics: QFontMetrics, width: int) -> list[str]:
     value = sweep.value_text(threshold.before.value)
     lines = [value if threshold.is_exact else f"After {value}"]
     for word, pairs in zip(("In", "Out"), threshold.change, strict=True):
-        if names := sweep.names.of(pairs):
-            first = names[0] if len(names[0]) <= _LABEL_LETTERS else names[0][: _LABEL_LETTERS - 1] + "…"
-            lines.append(f"{word}: {some_of([first, *names[1:]], 1)}")
+        if names := sweep.named(pairs):
+            more = f" +{len(names) - 1:,}" if len(names) > 1 else ""
+            room = width - metrics.horizontalAdvance(more)
+            lines.append(metrics.elidedText(f"{word}: {names[0]}", Qt.TextElideMode.ElideRight, room) + more)
     return lines

@@ -31,6 +31,7 @@ class Place(Enum):
 _AREAS = {Place.BELOW: Qt.DockWidgetArea.BottomDockWidgetArea, Place.BESIDE: Qt.DockWidgetArea.RightDockWidgetArea}
 _USUAL_SHARES = {Place.BELOW: 0.66, Place.BESIDE: 0.6}
 _SHARE_OF_SCREEN = 0.75
+_LEAST_DIGITS_ACROSS = 72
 
 
 class _Holder(QWidget):
@@ -79,7 +80,7 @@ class Desk(QMainWindow):
         self.dock.setObjectName("views")
         self.dock.setWidget(inside := QWidget())
         inside.setLayout(column(self._stack, self._strip_apart))
-        self._no_title = QWidget(self)
+        self.dock.setTitleBarWidget(QWidget())
         self.dock.hide()
         self.dock.closed.connect(self.close_view)
         self._restore()
@@ -97,6 +98,7 @@ class Desk(QMainWindow):
         for place, choice in self.places.items():
             choice.triggered.connect(partial(self._move_to, place))
         self._places.addActions(group.actions())
+        self._places.aboutToShow.connect(lambda: self.places[Place.BESIDE].setEnabled(self._has_room_beside()))
         self.controls = [self.enlarge, self._places.menuAction(), self.shut]
 
     def _strip(self) -> QToolBar:
@@ -114,6 +116,10 @@ class Desk(QMainWindow):
         """The open view fills the window. Beside a lesson's text there is room for no less."""
         is_enlarged = self.enlarge.isChecked() and self.place is not Place.APART
         return self.open_title is not None and (is_enlarged or self._is_for_lesson)
+
+    def _has_room_beside(self) -> bool:
+        spare = self.width() - self.centralWidget().minimumSizeHint().width()
+        return spare >= self.fontMetrics().horizontalAdvance("0") * _LEAST_DIGITS_ACROSS
 
     def open_view(self, title: str) -> None:
         if title not in self._pages:
@@ -158,10 +164,12 @@ class Desk(QMainWindow):
 
     def _arrange(self) -> None:
         self._note_size()
-        is_open, place = self.open_title is not None, Place.BELOW if self._is_for_lesson else self.place
+        is_open, place = self.open_title is not None, self.place
+        if self._is_for_lesson or (place is Place.BESIDE and not self._has_room_beside()):
+            place = Place.BELOW
         for title, switch in self.switches.items():
             switch.setChecked(title == self.open_title)
-        self.places[self.place].setChecked(True)
+        self.places[place].setChecked(True)
         self.shut.setVisible(is_open)
         self._places.menuAction().setVisible(is_open and not self._is_for_lesson)
         self.enlarge.setVisible(is_open and not self._is_for_lesson and place is not Place.APART)
@@ -181,8 +189,6 @@ class Desk(QMainWindow):
         if place is Place.APART:
             self._float()
             return
-        self.dock.setTitleBarWidget(self._no_title)
-        self.dock.setAllowedAreas(_AREAS[place])
         self.dock.setFloating(False)
         self.addDockWidget(_AREAS[place], self.dock)
         self.dock.show()
@@ -193,11 +199,9 @@ class Desk(QMainWindow):
 
     def _float(self) -> None:
         self.addDockWidget(_AREAS[Place.BELOW], self.dock)
-        self.dock.setTitleBarWidget(None)  # type: ignore[arg-type]
-        self.dock.setFeatures(self.dock.features() | QDockWidget.DockWidgetFeature.DockWidgetMovable)
-        # Or it would snap back in whenever it was dragged across the tables.
-        self.dock.setAllowedAreas(Qt.DockWidgetArea.NoDockWidgetArea)
         self.dock.setFloating(True)
+        # The system's own frame, to move and size it by. As a tool window it keeps the main window's shortcuts.
+        self.dock.setWindowFlags(Qt.WindowType.Tool)
         if not self.dock.restoreGeometry(self._apart_geometry):
             here = self.screen()
             room = next((screen for screen in here.virtualSiblings() if screen is not here), here).availableGeometry()

@@ -101,10 +101,15 @@ def test_a_view_keeps_the_height_that_it_was_given(launch):
     assert second.window.panes.desk.dock.height() == 250
 
 
-def test_a_view_can_stand_beside_the_tables(ui):
+def test_a_view_stands_beside_the_tables_where_there_is_room(ui):
+    view, tables = ui.panels.by_title["Audit"], ui.window.panes.tables
     click_in_strip(ui, "Audit")
     ui.menu("Beside the tables")
-    assert place_of(ui.panels.by_title["Audit"]).left() > place_of(ui.window.panes.tables).right()
+    assert place_of(view).top() > place_of(tables).bottom()
+    ui.window.resize(2560, 1400)
+    ui.settle()
+    ui.menu("Beside the tables")
+    assert place_of(view).left() > place_of(tables).right()
 
 
 def test_a_lesson_shows_its_view_in_the_window_and_leaves_the_layout_as_it_was(ui):
