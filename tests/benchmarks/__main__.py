@@ -7,6 +7,7 @@ from tests.benchmarks import clearing, files, simulation, window
 
 PARTS = {
     "peer": clearing.against_scip,
+    "hard": clearing.hard_kinds,
     "blocks": clearing.forty_blocks,
     "growth": clearing.growth,
     "import": files.importing,

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtGui import QResizeEvent
 
 from gui_auction.analysis.winners import Turnover
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.scenario.figures import cents_text, money_text, number_text, one_line, price_text
 from gui_auction.ui.kit.one_line import OneLine
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.kit.widgets import column, ink, label, named, row
+from gui_auction.ui.kit.widgets import column, ink, named, row
 from gui_auction.ui.panels.doubts import DoubtsLine
+from gui_auction.ui.panels.figure_row import FigureRow
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.state.solving import Solved
 from gui_auction.ui.state.workspace import Workspace
@@ -27,8 +27,7 @@ _MEANINGS = {
     "LCCAs": "Whether each Locational Capacity Constraint Area is within its required and maximum quantities.",
     "Result": "Optimal means proved by the solver, and checked against every rule without it.",
 }
-_WIDTHS = {"Clearing price": 13, "Annual cost": 13, "Committed cost": 15, "LCCAs": 11, "Result": 13}
-_USUAL_WIDTH = 12
+_SHARES = dict.fromkeys(_MEANINGS, 13) | {"Cleared": 12, "Committed cost": 15, "Welfare": 12, "LCCAs": 10}
 _NEED_NO_SOLVE = ("Showing", "Clearing price", "Result")
 _CHANGE_SCALE_WHEN_LARGE = 0.7
 _NAMED = (12, 4, 3, 2, 1)
@@ -63,52 +62,20 @@ def _change_wordings(number: _Number, old: Clearing, new: Clearing) -> list[str]
     return [*(f"{arrow} {each}" for each in amounts), arrow]
 
 
-class _Figure(QWidget):
-    def __init__(self, title: str, meaning: str) -> None:
-        super().__init__()
-        self.caption = named(label(title), f"{title} caption", meaning)
-        self.change, self.value = named(OneLine(), f"{title} change"), named(label(), title, meaning)
-        self.setLayout(layout := column(top := row(self.caption, self.change), self.value))
-        layout.setSpacing(0)
-        top.setStretch(1, 1)
-        layout.setContentsMargins(0, 0, 10, 0)
-        self.setMinimumWidth(30)
-        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-
-    def show_change(self, wordings: list[str], scale: float) -> None:
-        font = QFont(self.font())
-        font.setPointSizeF(font.pointSizeF() * scale)
-        if font != self.change.font():
-            self.change.setFont(font)
-        self.change.say(*wordings)
-
-    def show_value(self, text: str, colour: str, is_struck: bool) -> None:
-        font = QFont(self.font())
-        font.setPointSizeF(font.pointSizeF() * 1.2)
-        font.setBold(True)
-        font.setStrikeOut(is_struck)
-        if font != self.value.font():
-            self.value.setFont(font)
-        self.value.setText(text)
-        ink(self.value, colour)
-        ink(self.caption, colours().faint)
-
-
 class SummaryStrip(Panel):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self._figures = {title: _Figure(title, meaning) for title, meaning in _MEANINGS.items()}
+        self._row = FigureRow(_MEANINGS, _SHARES)
+        self._figures = self._row.figures
         self.values = {title: figure.value for title, figure in self._figures.items()}
         self.changes = {title: figure.change for title, figure in self._figures.items()}
         self.note, self.doubts = named(OneLine(), "Note on the result"), DoubtsLine(workspace)
         self._is_brief = False
         self._turnover: tuple[Solved, list[str]] | None = None
-        figures, notes = row(), row(self.note, self.doubts)
-        for title, figure in self._figures.items():
-            figures.addWidget(figure, _WIDTHS.get(title, _USUAL_WIDTH))
+        notes = row(self.note, self.doubts)
         notes.setStretch(0, 1)
         notes.setSpacing(20)
-        self.setLayout(layout := column(figures, notes))
+        self.setLayout(layout := column(self._row, notes))
         layout.setContentsMargins(12, 0, 12, 0)
         layout.setSpacing(1)
 
@@ -118,20 +85,26 @@ class SummaryStrip(Panel):
         self.doubts.setHidden(is_brief)
         self.refresh_soon()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh_soon()
+
     def refresh(self) -> None:
-        solver = self.workspace.solver
+        solver, document = self.workspace.solver, self.workspace.document
         # While the next result is on its way, striking out the last would only flicker.
         is_stale = solver.last is not None and solver.current is None and not solver.is_solving
-        texts, inks = self._texts(), self._inks()
-        # Presentation mode can hide the toolbar, and the switch between variants with it.
-        self._figures["Showing"].setVisible(self._is_brief and bool(self.workspace.document.study.variants))
-        for title, figure in self._figures.items():
-            figure.show_value(texts[title], inks[title], is_stale and title not in _NEED_NO_SOLVE)
+        # A lesson that is presented hides the toolbar, and the switch between variants with it.
+        is_presented = self._is_brief and document.session is not document.own
+        self._figures["Showing"].setVisible(is_presented and bool(document.study.variants))
+        for title, text in self._texts().items():
+            self.values[title].setText(text)
+        scale, change_scale = self._row.fit(), _CHANGE_SCALE_WHEN_LARGE if self._is_brief else 1
+        for title, colour in self._inks().items():
+            self._figures[title].dress(scale, change_scale, colour, is_stale and title not in _NEED_NO_SOLVE)
         for title, number in _NUMBERS.items():
-            wordings = [""]
             if solver.before and solver.last and not is_stale:
-                wordings = _change_wordings(number, solver.before.clearing, solver.last.clearing)
-            self._figures[title].show_change(wordings, _CHANGE_SCALE_WHEN_LARGE if self._is_brief else 1)
+                self.changes[title].say(*_change_wordings(number, solver.before.clearing, solver.last.clearing))
+            else:
+                self.changes[title].say("")
         if not solver.is_solving or solver.last is None:
             self._show_note()
         self.doubts.refresh()

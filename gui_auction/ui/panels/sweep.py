@@ -100,8 +100,6 @@ class SweepPanel(Panel):
             "Keep as variant", self._keep_chosen, "Make a variant with the chosen row's value."
         )
         self.export_button = button("Export…", self._export, "To an Excel workbook.")
-        for each in (self.apply_button, self.export_button):
-            each.setMinimumWidth(self.fontMetrics().height() * 4)
         side = QWidget()
         side.setLayout(column(self.tables, row(self.apply_button, self.variant_button, self.export_button)))
         return side

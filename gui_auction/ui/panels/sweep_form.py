@@ -33,14 +33,13 @@ class SweepForm(QWidget):
         self.points = named(QSpinBox(minimum=2, maximum=MOST_POINTS, value=21, suffix=" points"), "Points")
         self.run_button = button("Run", self.submitted.emit)
         for edit in (self.first, self.last):
-            edit.setFixedWidth(self.fontMetrics().horizontalAdvance("000,000.00") + 6)
             edit.returnPressed.connect(self.submitted)
-        self.run_button.setMaximumWidth(self.fontMetrics().height() * 4)
         what = (label("Vary"), self.input, self.subject)
         self.setLayout(
             line := row(*what, label("from"), self.first, label("to"), self.last, self.points, self.run_button)
         )
-        line.setStretch(2, 1)
+        for widget, share in ((self.subject, 5), (self.first, 2), (self.last, 2)):
+            line.setStretchFactor(widget, share)
         self._followed: str | None = None
         self._suggested_for: object = None
         self.input.currentIndexChanged.connect(lambda: self.refresh())

@@ -20,6 +20,7 @@ _MOST_FULL_LINES = 25
 _NEAR_PIXELS = 4
 _LABEL_LINES = 3
 _GAP = 3
+_LEAST_LETTERS = 14
 
 
 def stepped(sweep: Sweep, figure: Figure) -> tuple[list[float], list[float]]:
@@ -105,16 +106,22 @@ class SweepChart(Chart):
         return placed
 
     def _place(self, sweep: Sweep, threshold: Threshold, taken: list[QRectF]) -> tuple[QRectF, list[str]] | None:
-        """On the side of its line that has more room, cut to fit."""
+        """On the side of its line that is clearer, cut to fit."""
         frame, metrics, x = self.box.sceneBoundingRect(), self.fontMetrics(), self.pixel_of(threshold)
         left = max([frame.left(), *(each.right() for each in taken if each.left() < x)])
         right = min([frame.right(), *(each.left() for each in taken if each.right() > x)])
-        room = int(max(x - left, right - x)) - 2 * _GAP
+        others = [self.pixel_of(each) for each in sweep.thresholds if each is not threshold]
+        clear_left = x - max([left, *(other for other in others if other <= x)])
+        clear_right = min([right, *(other for other in others if other > x)]) - x
+        is_on_right = clear_right >= clear_left
+        if (right - x if is_on_right else x - left) < metrics.averageCharWidth() * _LEAST_LETTERS:
+            is_on_right = right - x >= x - left
+        room = int(right - x if is_on_right else x - left) - 2 * _GAP
         lines = _label(sweep, threshold, metrics, room)
         width = max(map(metrics.horizontalAdvance, lines)) + _GAP
         if width > room + _GAP or any(each.left() < x < each.right() for each in taken):
             return None
-        start = x + _GAP if right - x >= x - left else x - _GAP - width
+        start = x + _GAP if is_on_right else x - _GAP - width
         return QRectF(start, frame.top(), width, metrics.height() * len(lines)), lines
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:

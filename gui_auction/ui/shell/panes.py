@@ -40,6 +40,7 @@ class Panes(QSplitter):
         self.plot.plot.picked.connect(self.tables.select_pairs)
         self.panels.panel(LccaPanel).bars.clicked.connect(self._explain_lcca)
         self.panels.panel(ProblemsPanel).list.chosen.connect(self.tables.go_to_problem)
+        workspace.presenting.connect(self.desk.enlarge.setChecked)
         workspace.comparison_wanted.connect(self._compare)
         workspace.problems_wanted.connect(lambda: self.show_panel("Problems"))
 

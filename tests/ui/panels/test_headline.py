@@ -76,3 +76,14 @@ def test_the_line_of_doubts_follows_the_result_and_leads_to_the_comparison(ui):
     assert doubts.text.text().startswith("These winners hold under the other price rule and the other reading.")
     ui.push(doubts.link)
     assert ui.panels.by_title["Compare"].isVisible()
+
+
+def test_no_figure_is_cut_short_in_large_type(launch):
+    ui = launch()
+    ui.workspace.document.edit("Leave Dublin short", changed(ui.scenario, "offers", 1, mw=30))
+    summary, font = ui.window.summary, ui.window.summary.font()
+    font.setPointSizeF(font.pointSizeF() * 1.6)
+    summary.setFont(font)
+    summary.set_brief(True)
+    assert ui.figure("LCCAs") == "Greater Dublin short"
+    assert all(each.sizeHint().width() <= each.width() for each in summary.values.values() if each.isVisible())
