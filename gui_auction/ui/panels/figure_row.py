@@ -10,6 +10,7 @@ from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import column, ink, label, named, row
 
 _GAP = 12
+_CHANGE_SCALE_WHEN_LARGE = 0.75
 _VALUE_SCALES = (1.2, 1.1, 1.0, 0.9, 0.8)
 
 
@@ -24,11 +25,21 @@ class Figure(QWidget):
         super().__init__()
         self.caption = named(label(title), f"{title} caption", meaning)
         self.change, self.value = named(OneLine(), f"{title} change"), named(label(), title, meaning)
-        self.setLayout(layout := column(top := row(self.caption, self.change), self.value))
-        layout.setSpacing(0)
-        layout.setContentsMargins(0, 0, _GAP, 0)
-        top.setStretch(1, 1)
+        self._top = row(self.caption, self.change)
+        self._top.setStretch(1, 1)
+        self._lines = column(self._top, self.value)
+        self._lines.setSpacing(0)
+        self._lines.setContentsMargins(0, 0, _GAP, 0)
+        self.setLayout(self._lines)
+        self._change_scale = 1.0
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def set_large(self, is_large: bool) -> None:
+        """In large type there is no room for the change beside the caption."""
+        self._change_scale = _CHANGE_SCALE_WHEN_LARGE if is_large else 1
+        self._top.removeWidget(self.change)
+        self._lines.removeWidget(self.change)
+        (self._lines if is_large else self._top).addWidget(self.change, 1)
 
     def value_font(self, scale: float) -> QFont:
         font = _scaled(self.font(), scale)
@@ -40,10 +51,10 @@ class Figure(QWidget):
         value = QFontMetrics(self.value_font(scale)).horizontalAdvance(self.value.text())
         return max(value, self.caption.sizeHint().width()) + _GAP + 2
 
-    def dress(self, scale: float, change_scale: float, colour: str, is_struck: bool) -> None:
+    def dress(self, scale: float, colour: str, is_struck: bool) -> None:
         font = self.value_font(scale)
         font.setStrikeOut(is_struck)
-        for each, wanted in ((self.value, font), (self.change, _scaled(self.font(), change_scale))):
+        for each, wanted in ((self.value, font), (self.change, _scaled(self.font(), self._change_scale))):
             if each.font() != wanted:
                 each.setFont(wanted)
         self.value.setFixedHeight(QFontMetrics(self.value_font(_VALUE_SCALES[0])).height())

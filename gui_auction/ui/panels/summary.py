@@ -29,7 +29,6 @@ _MEANINGS = {
 }
 _SHARES = dict.fromkeys(_MEANINGS, 13) | {"Cleared": 12, "Committed cost": 15, "Welfare": 12, "LCCAs": 10}
 _NEED_NO_SOLVE = ("Showing", "Clearing price", "Result")
-_CHANGE_SCALE_WHEN_LARGE = 0.7
 _NAMED = (12, 4, 3, 2, 1)
 
 
@@ -82,6 +81,8 @@ class SummaryStrip(Panel):
     def set_brief(self, is_brief: bool) -> None:
         self._is_brief = is_brief
         self._figures["Welfare"].setHidden(is_brief)
+        for figure in self._figures.values():
+            figure.set_large(is_brief)
         self.doubts.setHidden(is_brief)
         self.refresh_soon()
 
@@ -97,9 +98,9 @@ class SummaryStrip(Panel):
         self._figures["Showing"].setVisible(is_presented and bool(document.study.variants))
         for title, text in self._texts().items():
             self.values[title].setText(text)
-        scale, change_scale = self._row.fit(), _CHANGE_SCALE_WHEN_LARGE if self._is_brief else 1
+        scale = self._row.fit()
         for title, colour in self._inks().items():
-            self._figures[title].dress(scale, change_scale, colour, is_stale and title not in _NEED_NO_SOLVE)
+            self._figures[title].dress(scale, colour, is_stale and title not in _NEED_NO_SOLVE)
         for title, number in _NUMBERS.items():
             if solver.before and solver.last and not is_stale:
                 self.changes[title].say(*_change_wordings(number, solver.before.clearing, solver.last.clearing))
