@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from gui_auction.clearing.control import Control, Infeasible, OutOfTime
+from gui_auction.clearing.optimiser.arithmetic.cases import Case
 from gui_auction.clearing.optimiser.arithmetic.layout import Layout
-from gui_auction.clearing.optimiser.arithmetic.reduction import reduced
+from gui_auction.clearing.optimiser.arithmetic.reduction import core, reduced
 from gui_auction.clearing.optimiser.arithmetic.search import Search
 from gui_auction.clearing.optimiser.bounds import Bounds
 from gui_auction.clearing.optimiser.merit_order import safe_awards
@@ -19,10 +20,13 @@ from gui_auction.clearing.optimiser.progress import Progress
 from gui_auction.clearing.rules.market import Market
 
 # These count work and not time, so that every machine takes the same path to the same answer.
-MOST_SPLITS = 2_500
+MOST_SPLITS = 1_000
 REDUCTION_SPLITS = 60
 _MOST_PAIRS_HELD = 10_000_000
-DEEP_SPLITS = 300
+CORES = (12, 30)
+GUESS_SPLITS = 100
+_NOT_PROVED = "the least violation, the fewest reliances on exempt pairs and the greatest welfare are not all proved"
+_NOT_SETTLED = "the welfare is optimal, but ties between offers at one price are not all settled"
 
 
 @dataclass(frozen=True)
@@ -40,34 +44,64 @@ def optimise(market: Market, control: Control) -> Optimum:
         raise Infeasible
     control.report("Maximising welfare")
     search = Search(Layout(market), bounds, control)
-    progress, settling = None, None
     try:
-        is_done = search.run(REDUCTION_SPLITS)
-        cases = search.open_cases
-        # Each open case holds bounds for every pair, so large books get fewer of them.
-        is_done = is_done or search.run(min(MOST_SPLITS, _MOST_PAIRS_HELD // len(market.pairs)))
-        is_done = is_done or search.run(DEEP_SPLITS, is_deep=True)
-        while not is_done and search.awards is None:
-            is_done = search.run(DEEP_SPLITS, is_deep=True)
-        if not is_done:
-            # Imported here so that most auctions do not wait for the solver to load.
-            from gui_auction.clearing.optimiser.engine import Engine, Unverified
-
-            progress = _progress_of(search)
-            try:
-                Engine(progress, *reduced(cases, progress.awards, search.layout.cost(progress.awards)), control).solve()
-            except Unverified:
-                search.consider(progress.awards)
-                search.run(math.inf, is_deep=True)
-            else:
-                control.report("Settling ties")
-                search = settling = Search(search.layout, _ties_open(market, progress.awards), control)
-                search.consider(progress.awards)
-                search.run(math.inf, is_deep=True)
+        cases = _left_open(search, control)
     except OutOfTime:
-        return _unproved(search, progress, is_settling=settling is not None)
+        progress = _progress_of(search)
+        return Optimum(progress.awards, _NOT_PROVED, progress.gap)
+    if cases:
+        return _by_the_model(search, cases, control)
     if search.awards is None:
         raise Infeasible
+    return Optimum(search.awards)
+
+
+def _left_open(search: Search, control: Control) -> list[Case]:
+    """A few cases that hold all that is still undecided. If there are any, the search has some awards too."""
+    if search.run(REDUCTION_SPLITS):
+        return []
+    cases = search.open_cases
+    # Each open case holds bounds for every pair, so large books get fewer of them.
+    if search.run(min(MOST_SPLITS, _MOST_PAIRS_HELD // len(search.layout.market.pairs))):
+        return []
+    for blocks in CORES:
+        guess = Search(search.layout, core(search.open_cases[0], blocks), control)
+        if search.awards:
+            guess.consider(search.awards)
+        if not guess.run(GUESS_SPLITS):
+            guess.run(GUESS_SPLITS, is_deep=True)
+        if guess.awards:
+            search.consider(guess.awards)
+        if not search.open_cases:
+            return []
+    if search.awards is None and not search.layout.market.pinned:
+        search.consider(safe_awards(search.layout.market))
+    while search.awards is None:
+        if search.run(GUESS_SPLITS, is_deep=True):
+            return []
+    return cases
+
+
+def _by_the_model(search: Search, cases: list[Case], control: Control) -> Optimum:
+    # Imported here so that most auctions do not wait for the solver to load.
+    from gui_auction.clearing.optimiser.engine import Engine, Unverified
+
+    progress, unproved = _progress_of(search), _NOT_PROVED
+    try:
+        try:
+            Engine(progress, *reduced(cases, progress.awards, search.layout.cost(progress.awards)), control).solve()
+        except Unverified:
+            control.report("Proving the result by arithmetic")
+        else:
+            control.report("Settling ties")
+            unproved = _NOT_SETTLED
+            search = Search(search.layout, _ties_open(progress.market, progress.awards), control)
+        search.consider(progress.awards)
+        search.run(math.inf, is_deep=True)
+    except OutOfTime:
+        progress.consider(search.awards)
+        return Optimum(progress.awards, unproved, progress.gap)
+    assert search.awards
     return Optimum(search.awards)
 
 
@@ -97,15 +131,3 @@ def _ties_open(market: Market, awards: list[int]) -> Bounds:
                 if not market.pairs[index].flexible:
                     bounds.fix(index, awards[index])
     return bounds
-
-
-def _unproved(search: Search, progress: Progress | None, is_settling: bool) -> Optimum:
-    progress = progress or _progress_of(search)
-    progress.consider(search.awards)
-    if is_settling:
-        unproved = "the welfare is optimal, but ties between offers at one price are not all settled"
-    else:
-        unproved = (
-            "the least violation, the fewest reliances on exempt pairs and the greatest welfare are not all proved"
-        )
-    return Optimum(progress.awards, unproved, progress.gap)

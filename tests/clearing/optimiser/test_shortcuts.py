@@ -85,7 +85,7 @@ def engine_runs(monkeypatch):
     runs, solve = [], engine.Engine.solve
     monkeypatch.setattr(optimise, "REDUCTION_SPLITS", 1)
     monkeypatch.setattr(optimise, "MOST_SPLITS", 0)
-    monkeypatch.setattr(optimise, "DEEP_SPLITS", 3)
+    monkeypatch.setattr(optimise, "GUESS_SPLITS", 2)
     monkeypatch.setattr(engine.Engine, "solve", lambda self: runs.append(solve(self)))
     return runs
 

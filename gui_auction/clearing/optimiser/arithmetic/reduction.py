@@ -43,6 +43,20 @@ def reduced(cases: Sequence[Case], best: Awards, best_cost: int) -> tuple[Bounds
     return Bounds(layout.market, lower, upper).closed(), limits
 
 
+def core(case: Case, blocks: int) -> Bounds:
+    """A guess, which proves nothing: all blocks but the few that would lose least are at their preferred end."""
+    bounds, pairs, losses = case.bounds.copy(), case.layout.market.pairs, []
+    for number, pool in case.layout.pools.items():
+        price = case.relaxation.prices[number]
+        for index, slope in zip(pool.members, pool.slopes, strict=True):
+            if slope != price and not pairs[index].flexible and bounds.lower[index] < bounds.upper[index]:
+                losses.append((max(price - slope, slope - price) * pairs[index].kw, index, price > slope))
+    for _, index, is_preferred in sorted(losses)[blocks:]:
+        if bounds.lower[index] < bounds.upper[index]:
+            bounds.fix(index, pairs[index].kw if is_preferred else 0)
+    return bounds
+
+
 def _affordable(cost: Cost, price: Exact, slack: Exact) -> tuple[int, int]:
     """The least and the most that a sum can be. No piece is followed further than the whole slack would pay for."""
     least, most = cost.least(price), cost.most(price)

@@ -33,6 +33,7 @@ class Search:
 
     @property
     def open_cases(self) -> list[Case]:
+        """The lowest floor is first."""
         return [case for floor, _, case in self._open if floor <= self.cost]
 
     def consider(self, awards: list[int], cost: int | None = None) -> None:
