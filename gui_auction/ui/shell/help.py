@@ -19,7 +19,7 @@ class Help(QObject):
         self._manual: Manual | None = None
         workspace.shelf.offer(
             Group.HELP,
-            action(self, "&Manual", partial(self._show_manual, "editing"), QKeySequence.StandardKey.HelpContents),
+            action(self, "&Manual", partial(self._show_manual, "window"), QKeySequence.StandardKey.HelpContents),
             action(self, "&Glossary", partial(self._show_manual, "glossary")),
             action(self, "&Rules and assumptions", partial(self._show_manual, "rules")),
         )

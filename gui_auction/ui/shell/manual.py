@@ -10,10 +10,14 @@ from gui_auction.shipped import MANUAL
 from gui_auction.ui.kit.widgets import action, column, named, row
 
 PAGES = {
+    "window": "The window",
     "editing": "Editing",
     "saving": "Saving and recovery",
     "excel": "Excel",
     "analysis": "Analysis",
+    "sweep": "Sweep",
+    "simulate": "Simulate",
+    "screen": "Screen",
     "training": "Training",
     "writing-lessons": "Writing lessons",
     "rules": "Rules",
