@@ -40,19 +40,22 @@ class Turnover:
     """How the awards of one result differ from those of the one before an edit."""
 
     def __init__(self, before: Scenario, old: Clearing, after: Scenario, new: Clearing) -> None:
-        renamed = _renamed(before, after)
-        was = {(renamed.get(cmu, cmu), step): kw for (cmu, step), (_, kw) in old.outcomes.items() if kw}
-        now = {key: kw for key, (_, kw) in new.outcomes.items() if kw}
-        changes = {key: now.get(key, 0) - was.get(key, 0) for key, _ in was.items() ^ now.items()}
+        earlier, later = old.outcomes, new.outcomes
+        if renamed := _renamed(before, after):
+            earlier = {(renamed.get(cmu, cmu), step): outcome for (cmu, step), outcome in earlier.items()}
+        was = {key: kw for key, (_, kw) in earlier.items() - later.items() if kw}
+        now = {key: kw for key, (_, kw) in later.items() - earlier.items() if kw}
+        changes = {key: kw for key in was.keys() | now.keys() if (kw := now.get(key, 0) - was.get(key, 0))}
         largest_first = sorted(changes, key=lambda key: (-abs(changes[key]), key))
         self.came_in: list[str] = []
         self.went_out: list[str] = []
         self._resized: list[str] = []
         if not changes:
             return
-        names, old_names = Names(after), Names(before)
+        names = Names(after)
+        old_names = names if was.keys() <= later.keys() else Names(before)
         for key in largest_first:
-            name = (names if key in new.outcomes else old_names).of_step(*key)
+            name = (names if key in later else old_names).of_step(*key)
             if key not in was:
                 self.came_in.append(name)
             elif key not in now:
@@ -70,7 +73,7 @@ class Turnover:
 
 def _renamed(before: Scenario, after: Scenario) -> dict[Cell, Cell]:
     """A CMU with a new id in the same row has not come in, nor its old id gone out."""
-    if len(before.cmus) != len(after.cmus):
+    if before.cmus is after.cmus or len(before.cmus) != len(after.cmus):
         return {}
     differing = [(old.id, new.id) for old, new in zip(before.cmus, after.cmus, strict=True) if old.id != new.id]
     return dict(differing) if len(differing) == 1 else {}

@@ -107,10 +107,7 @@ class Panes(QSplitter):
             self.panels.panel(ComparePanel).show_kind(step.compare)
         elif step.panel == "simulate":
             self.panels.panel(SimulatePanel).run_unless_current()
-        self.plot.show_part(step.view)
-        self.plot.show_prices(step.prices == "adjusted")
-        if left and (left.prices, step.prices) == ("offered", "adjusted"):
-            self.plot.play()
+        self.plot.show_step(step, left)
 
     def show_panel(self, title: str) -> None:
         kind = kind_of_panel(title)
