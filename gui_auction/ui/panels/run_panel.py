@@ -31,6 +31,8 @@ class RunPanel(Panel):
         super().__init__(workspace, document.changed, document.study_changed, delay_ms=delay_ms)
         self.source: Source | None = None
         """Of the last run."""
+        self.is_awaited = False
+        """Nothing has come of that run yet. Any result before it stays in sight, greyed."""
         self.queue, self._exporting = Queue(workspace.activity), Queue(workspace.activity)
         self.queue.changed.connect(self.refresh_soon)
         self.run_button = button("Run", self._run_or_cancel)
@@ -68,6 +70,11 @@ class RunPanel(Panel):
     def is_current(self) -> bool:
         return self.source is not None and self.source.is_current
 
+    def begin(self) -> Source:
+        """A run on what is on show."""
+        self.source, self.is_awaited = Source(self.workspace.document), True
+        return self.source
+
     def show_state(self, has_result: bool, can_run: bool, text: str, is_fault: bool = False) -> None:
         """Where the result is out of date, that is said in place of the text."""
         source, is_current, is_busy = self.source, self.is_current, self.queue.is_busy
@@ -82,9 +89,9 @@ class RunPanel(Panel):
         self.run_button.setText("Cancel" if is_busy else "Run")
         self.run_button.setEnabled(can_run or is_busy)
         self.back_button.setVisible(is_elsewhere)
-        self.export_button.setEnabled(has_result and is_current and not is_busy)
+        self.export_button.setEnabled(has_result and is_current and not (is_busy or self.is_awaited))
         self.tabs.setVisible(has_result)
-        self.tabs.setEnabled(is_current)
+        self.tabs.setEnabled(is_current and not self.is_awaited)
         self.invitation.setVisible(not has_result)
 
     def open_variant(self, name: str, scenario: Scenario, note: str) -> bool:

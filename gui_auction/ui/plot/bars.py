@@ -54,7 +54,7 @@ class _Layout:
         if len(bars.rows) * least > room:
             room -= line
         self.rows = bars.rows[: max(1, int(room / least))]
-        self.pitch = max(least, min(least * 1.8, room / max(1, len(self.rows))))
+        self.pitch = max(least, min(least * 2.8, room / max(1, len(self.rows))))
         every = [bar for row in self.rows for bar in row.bars]
         widest = max((metrics.horizontalAdvance(one_line(row.label)) for row in self.rows), default=0)
         self.label_width = min(widest + 2, self.place.width() * 0.46)
@@ -91,10 +91,10 @@ def paint_bars(painter: QPainter, place: QRectF, bars: Bars, font: QFont, shades
         label = layout.metrics.elidedText(one_line(row.label), Qt.TextElideMode.ElideRight, layout.label_width)
         painter.setPen(QColor(shades.ink))
         painter.drawText(strip, _MIDDLE | Qt.AlignmentFlag.AlignRight | Qt.TextFlag.TextDontClip, label)
-        each = (layout.pitch - layout.line * _GAP_LINES) / len(row.bars)
+        each = min((layout.pitch - layout.line * _GAP_LINES) / len(row.bars), layout.line * 2)
         for number, bar in enumerate(row.bars):
-            middle = strip.center().y() + (number - (len(row.bars) - 1) / 2) * min(each, layout.line * 1.2)
-            _paint_bar(painter, layout, bar, middle, min(each, layout.line * 1.2) * 0.82, shades)
+            middle = strip.center().y() + (number - (len(row.bars) - 1) / 2) * each
+            _paint_bar(painter, layout, bar, middle, each * 0.82, shades)
     bottom = layout.top + len(layout.rows) * layout.pitch
     painter.setPen(QPen(QColor(shades.faint), 1))
     painter.drawLine(QLineF(layout.x(0), layout.top, layout.x(0), bottom))

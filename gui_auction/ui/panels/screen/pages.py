@@ -77,7 +77,7 @@ class AbsencePage(Page):
         self.changes = ranked = findings.ranked_absences(screen, figure)
         self.sentence.setText(findings.on_absence(screen))
         self.chart.show_bars(pictures.absence_bars(screen, ranked, figure))
-        self.show_listing(tables.absences(screen, ranked), letters=11)
+        self.show_listing(tables.absences(screen, ranked), letters=14)
 
 
 class PrimacyPage(Page):

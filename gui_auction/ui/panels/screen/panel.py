@@ -11,7 +11,6 @@ from gui_auction.display.listing import Listing
 from gui_auction.ui.kit.widgets import column, row
 from gui_auction.ui.panels.run_panel import RunPanel
 from gui_auction.ui.panels.screen.pages import AbsencePage, ExemptionsPage, PrimacyPage, SharesPage
-from gui_auction.ui.panels.source import Source
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.subjects import Subject, select_subjects
 
@@ -48,7 +47,7 @@ class ScreenPanel(RunPanel):
             text = f"It cannot be screened. Start with {errors[0]}"
         elif self.queue.is_busy:
             text = "Screening…"
-        elif self.screened and self.source:
+        elif self.screened and self.source and not self.is_awaited:
             text = " ".join(
                 [f"Of {self.source.label}.", *findings.cautions(self.screened), "A row opens as a variant."]
             )
@@ -63,12 +62,12 @@ class ScreenPanel(RunPanel):
         self.refresh()
 
     def _start(self) -> None:
-        self.source, self.screened, self._failure = Source(self.workspace.document), None, ""
-        work = partial(run_screen, self.source.titled, time_limit=DEFAULT_TIME_LIMIT)
+        self._failure = ""
+        work = partial(run_screen, self.begin().titled, time_limit=DEFAULT_TIME_LIMIT)
         self.queue.start(work, self._show, lambda error: self._fail(f"No screen: {error}."))
 
     def _show(self, screen: Screen) -> None:
-        self.screened = screen
+        self.screened, self.is_awaited = screen, False
         self.refresh()
 
     def _fail(self, text: str) -> None:

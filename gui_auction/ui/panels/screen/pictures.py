@@ -32,9 +32,11 @@ def share_bars(concentration: Concentration) -> Bars:
 def _change_bar(screen: Screen, change: Change, figure: str) -> Bar:
     moved = screen.moved(change, figure)
     size = rough_mw(abs(moved)) if figure == "shortfall_mw" else rough_money(moved)
+    # A shortfall can make a change look cheap.
+    warning = ", short" if figure != "shortfall_mw" and screen.moved(change, "shortfall_mw") > 0 else ""
     if not moved:
-        return Bar(0, NEUTRAL, "no change")
-    return Bar(moved, ADVERSE, f"+{size}") if moved > 0 else Bar(moved, OWN, f"−{size}")
+        return Bar(0, NEUTRAL, f"no change{warning}")
+    return Bar(moved, ADVERSE, f"+{size}{warning}") if moved > 0 else Bar(moved, OWN, f"−{size}{warning}")
 
 
 def absence_bars(screen: Screen, ranked: Sequence[Absence], figure: str) -> Bars:

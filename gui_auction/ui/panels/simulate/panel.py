@@ -117,10 +117,9 @@ class SimulatePanel(RunPanel):
         self.overrides_button.setText(f"Overrides ({len(scenario.spreads)})…" if scenario.spreads else "Overrides…")
         self.overrides_button.setEnabled(not self.workspace.document.review.errors)
         text = "Drawing…" if self.queue.is_busy else self._failure
-        if simulation and self.source:
+        if simulation and self.source and not self.is_awaited:
             text = findings.in_brief(simulation, self.source.label)
-            self.tabs.setTabVisible(0, simulation.contrast is not None)
-        # Run stays on, so that a click on it counts while a box is being mended.
+        # A bad input leaves Run enabled, since pressing it is what takes in the mended value.
         self.show_state(simulation is not None, not self.workspace.document.review.errors, fault or text, bool(fault))
         if simulation:
             self.pages[self.tabs.currentIndex()].show_simulation(simulation)
@@ -128,12 +127,8 @@ class SimulatePanel(RunPanel):
     def run(self) -> None:
         self.workspace.committing.emit()
         if not self._fault():
-            scenario, had_contrast = self._show_subject(), self.simulation and self.simulation.contrast
-            self.source = source = Source(self.workspace.document)
-            self.simulation, self._failure = None, ""
-            if scenario.simulation.against and not had_contrast:
-                self.tabs.setTabVisible(0, True)
-                self.tabs.setCurrentIndex(0)
+            self._show_subject()
+            source, self._failure = self.begin(), ""
 
             def hand_over(simulation: Simulation) -> None:
                 findings.findings(simulation)  # Its statistics are worked out here, off the window's thread.
@@ -146,12 +141,16 @@ class SimulatePanel(RunPanel):
         self.refresh()
 
     def run_unless_current(self) -> None:
-        if not (self.is_current and (self.simulation or self.queue.is_busy)):
+        if not (self.is_current and (self.queue.is_busy or not self.is_awaited)):
             self.run()
 
     def _show(self, source: Source, simulation: Simulation) -> None:
         if source is self.source:
-            self.simulation = simulation
+            had_contrast = self.simulation and self.simulation.contrast
+            self.simulation, self.is_awaited = simulation, False
+            self.tabs.setTabVisible(0, simulation.contrast is not None)
+            if simulation.contrast and not had_contrast:
+                self.tabs.setCurrentIndex(0)
             self.refresh_soon()
 
     def _fail(self, text: str) -> None:
