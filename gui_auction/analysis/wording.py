@@ -2,19 +2,7 @@
 
 from collections.abc import Sequence
 
-from gui_auction.scenario.figures import money_text, number_text
-
-
-def rough_money(amount: float) -> str:
-    """Its size, with no sign.
-
-    >>> [rough_money(amount) for amount in (950, -2_460_000, 82_400_000, 1_234_000_000)]
-    ['€950', '€2.5m', '€82m', '€1,234m']
-    """
-    size = abs(amount)
-    if size < 1e6:
-        return money_text(size)
-    return f"€{number_text(size / 1e6, 1 if size < 1e7 else 0)}m"
+from gui_auction.scenario.figures import number_text
 
 
 def rough_mw(mw: float) -> str:

@@ -1,10 +1,5 @@
-"""Assessing an auction before it is run."""
+"""Assessing an auction before it is run. Each analysis is imported on use, to keep `import gui_auction` quick."""
 
-from gui_auction.analysis.screening import tables as screen_tables
-from gui_auction.analysis.screening.screen import run_screen
-from gui_auction.analysis.simulation import tables as simulation_tables
-from gui_auction.analysis.simulation.assumptions import with_inputs
-from gui_auction.analysis.simulation.running import run_simulation
 from gui_auction.api.answers import Report
 from gui_auction.api.arguments import (
     Progress,
@@ -37,6 +32,10 @@ def simulate(
 
     An input that is not given is the scenario's own. The time limit is for each clearing.
     """
+    from gui_auction.analysis.simulation import tables
+    from gui_auction.analysis.simulation.assumptions import with_inputs
+    from gui_auction.analysis.simulation.running import run_simulation
+
     given = {
         "draws": draws,
         "seed": seed,
@@ -48,7 +47,7 @@ def simulate(
     inputs = {name: plain_value(value) for name, value in given.items()}
     scenario = with_inputs(with_rules(checked_scenario(scenario), rules), inputs, place=str)
     simulation = run_simulation(scenario, control_for(None, progress), checked_time_limit(time_limit), _checked(jobs))
-    return Report(simulation.to_dict(), simulation_tables.listings(simulation))
+    return Report(simulation.to_dict(), tables.listings(simulation))
 
 
 def screen(
@@ -60,9 +59,12 @@ def screen(
     progress: Progress = None,
 ) -> Report:
     """Who is pivotal, and what each absence and each exemption changes. The time limit is for each clearing."""
+    from gui_auction.analysis.screening import tables
+    from gui_auction.analysis.screening.screen import run_screen
+
     scenario = with_rules(checked_scenario(scenario), rules)
     screened = run_screen(scenario, control_for(None, progress), checked_time_limit(time_limit), _checked(jobs))
-    return Report(screened.to_dict(), screen_tables.listings(screened))
+    return Report(screened.to_dict(), tables.listings(screened))
 
 
 def _checked(jobs: object) -> int | None:

@@ -1,18 +1,12 @@
-"""The commands that assess an auction before it is run: simulate and screen."""
+"""The commands that assess an auction before it is run: simulate and screen. Each imports its analysis on use."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from gui_auction.analysis.screening import tables as screen_tables
-from gui_auction.analysis.screening.screen import run_screen
-from gui_auction.analysis.simulation import tables
-from gui_auction.analysis.simulation.assumptions import with_inputs
-from gui_auction.analysis.simulation.draws import drawer_for
-from gui_auction.analysis.simulation.findings import on_draws, on_origin
-from gui_auction.analysis.simulation.running import run_simulation
-from gui_auction.analysis.simulation.simulation import Simulation
 from gui_auction.cli.console import Exit, print_json, print_listings, progress, tell
 from gui_auction.cli.files import check_output, valid
 from gui_auction.display.listing import Listing
@@ -22,7 +16,8 @@ from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import RULE_SET_NAMES, SIMULATION, Scenario, SimulationInputs
 from gui_auction.scenario.problems import InputError
 
-_MOST_ROWS_PRINTED = 15
+_MOST_ROWS_PRINTED = 20
+_MOST_SHARES_PRINTED = 5
 
 
 def add_simulate_options(parser: ArgumentParser) -> None:
@@ -39,6 +34,10 @@ def add_simulate_options(parser: ArgumentParser) -> None:
 
 
 def simulate(arguments: Namespace) -> int:
+    from gui_auction.analysis.simulation import findings, tables
+    from gui_auction.analysis.simulation.assumptions import with_inputs
+    from gui_auction.analysis.simulation.running import run_simulation
+
     check_output(arguments, ".xlsx", ".pdf")
     given = {column.key: getattr(arguments, column.key) for column in SIMULATION.columns}
     scenario = with_inputs(valid(arguments).scenario, given, _flag)
@@ -46,18 +45,13 @@ def simulate(arguments: Namespace) -> int:
         _save_draw(arguments, scenario)
     with progress(None) as control:
         simulation = run_simulation(scenario, control, arguments.time_limit, arguments.jobs)
+    if simulation.unproved:
+        tell(f"note: {findings.on_draws(simulation)}")
     if _wants_pdf(arguments):
         from gui_auction.ui.panels.simulate.report import simulation_pdf
 
         write_atomically(arguments.out, simulation_pdf(simulation))
-    elif arguments.out:
-        write_listings(tables.listings(simulation), arguments.out)
-    if simulation.unproved:
-        tell(f"note: {on_draws(simulation)}")
-    if arguments.json:
-        print_json(simulation.to_dict())
-    else:
-        print_listings(_printed(simulation))
+    _deliver(arguments, simulation.to_dict, partial(tables.listings, simulation), tables.brief_listings(simulation))
     statuses = {status for side in simulation.sides for status in side.statuses}
     if "unverified" in statuses:
         return Exit.UNVERIFIED
@@ -65,6 +59,9 @@ def simulate(arguments: Namespace) -> int:
 
 
 def screen(arguments: Namespace) -> int:
+    from gui_auction.analysis.screening.screen import run_screen
+    from gui_auction.analysis.screening.tables import listings
+
     check_output(arguments, ".xlsx", ".pdf")
     scenario = valid(arguments).scenario
     with progress(None) as control:
@@ -73,13 +70,20 @@ def screen(arguments: Namespace) -> int:
         from gui_auction.ui.panels.screen.report import screen_pdf
 
         write_atomically(arguments.out, screen_pdf(screened))
-    elif arguments.out:
-        write_listings(screen_tables.listings(screened), arguments.out)
-    if arguments.json:
-        print_json(screened.to_dict())
-    else:
-        print_listings(map(_shortened, screen_tables.listings(screened, _MOST_ROWS_PRINTED // 3)))
+    _deliver(arguments, screened.to_dict, partial(listings, screened), listings(screened, _MOST_SHARES_PRINTED))
     return Exit.TIME_LIMIT if screened.unproved else Exit.DONE
+
+
+def _deliver(
+    arguments: Namespace, content: Callable[[], object], whole: Callable[[], list[Listing]], brief: list[Listing]
+) -> None:
+    """A terminal gets the tops of the tables. The long forms are made only if they are asked for."""
+    if arguments.out and not _wants_pdf(arguments):
+        write_listings(whole(), arguments.out)
+    if arguments.json:
+        print_json(content())
+    else:
+        print_listings(map(_shortened, brief))
 
 
 def _flag(key: str) -> str:
@@ -91,6 +95,9 @@ def _wants_pdf(arguments: Namespace) -> bool:
 
 
 def _save_draw(arguments: Namespace, scenario: Scenario) -> None:
+    from gui_auction.analysis.simulation.draws import drawer_for
+    from gui_auction.analysis.simulation.findings import on_origin
+
     text, path = arguments.save_draw[0], Path(arguments.save_draw[1])
     saving = copy(arguments)
     saving.out = path
@@ -107,14 +114,6 @@ def _save_draw(arguments: Namespace, scenario: Scenario) -> None:
     write_scenario(
         replace(drawer.draw(number), name=name, notes=notes, simulation=SimulationInputs(), spreads=()), path
     )
-
-
-def _printed(simulation: Simulation) -> list[Listing]:
-    cmus = tables.cmus(simulation, tables.most_in_doubt(simulation))
-    listings = [*tables.summary_listings(simulation), _shortened(replace(cmus, title="CMUs, the most in doubt first"))]
-    if simulation.unproved:
-        listings.append(_shortened(tables.draws(simulation, simulation.unproved, "Draws not proved")))
-    return listings
 
 
 def _shortened(listing: Listing) -> Listing:

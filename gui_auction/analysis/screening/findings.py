@@ -3,7 +3,8 @@
 from gui_auction.analysis.screening.changes import Absence, Flip
 from gui_auction.analysis.screening.concentration import Concentration
 from gui_auction.analysis.screening.screen import Screen
-from gui_auction.analysis.wording import listed, rough_money, rough_mw, share_text
+from gui_auction.analysis.wording import listed, rough_mw, share_text
+from gui_auction.display.money import short_money
 from gui_auction.scenario.figures import change_text, counted, quoted, to_mw
 from gui_auction.scenario.references import folded
 
@@ -72,7 +73,7 @@ def on_absence(screen: Screen) -> str:
     first, cost = ranked[0], screen.moved(ranked[0], "annual_cost")
     if cost >= 1:
         price = change_text(screen.moved(first, "clearing_price"))
-        text = f"Annual cost rises most without {first.participant.name}, by {rough_money(cost)}"
+        text = f"Annual cost rises most without {first.participant.name}, by {short_money(cost)}"
         text += f", and the clearing price {price}."
     else:
         text = "No participant's absence raises the annual cost."
@@ -93,10 +94,10 @@ def on_primacy(screen: Screen) -> str:
         return "No one-year offer lies in an LCCA that relies on exempt pairs, so primacy clears none at any price."
     where = listed(sorted({position.area.label for position in positions}))
     mw, cost = to_mw(sum(each.kw for each in positions)), sum(each.cost for each in positions)
-    text = f"{rough_mw(mw)} of one-year offers in {where} clear at any price. They cost {rough_money(cost)} a year"
+    text = f"{rough_mw(mw)} of one-year offers in {where} clear at any price. They cost {short_money(cost)} a year"
     at_caps = [each.cost_at_cap for each in positions if each.cost_at_cap is not None]
     if len(at_caps) == len(positions):
-        return f"{text}, and would cost {rough_money(sum(at_caps))} at their caps."
+        return f"{text}, and would cost {short_money(sum(at_caps))} at their caps."
     uncapped = to_mw(sum(each.kw for each in positions if each.cap is None))
     return f"{text}, and {rough_mw(uncapped)} of them have no cap, so there is no limit to what they could cost."
 
@@ -113,7 +114,7 @@ def on_exemptions(screen: Screen) -> str:
     cost, short = screen.moved(first, "committed_cost"), screen.moved(first, "shortfall_mw")
     effect = "leaves the committed cost as it is"
     if abs(cost) >= 1:
-        effect = f"{'raises' if cost > 0 else 'cuts'} the committed cost by {rough_money(cost)}"
+        effect = f"{'raises' if cost > 0 else 'cuts'} the committed cost by {short_money(abs(cost))}"
     if short:
         effect += f", and {'raises' if short > 0 else 'cuts'} the shortfall by {rough_mw(abs(short))}"
     verb = "changes" if len(telling) == 1 else "change"

@@ -4,7 +4,8 @@ from gui_auction.analysis.simulation.assumptions import Assumptions
 from gui_auction.analysis.simulation.counts import COSTS_MORE
 from gui_auction.analysis.simulation.estimates import Chance
 from gui_auction.analysis.simulation.simulation import Contrast, Counted, Side, Simulation
-from gui_auction.analysis.wording import listed, rough_money, rough_mw, share_text
+from gui_auction.analysis.wording import listed, rough_mw, share_text
+from gui_auction.display.money import short_money
 from gui_auction.scenario.figures import counted, money_text, number_text
 
 NOT_A_FORECAST = "Chances follow from the assumptions, and are not a forecast. Intervals are at 95% confidence."
@@ -35,7 +36,7 @@ def count_title(simulation: Simulation, found: Counted) -> str:
 def worst_text(found: Counted) -> str:
     if found.worst is None:
         return ""
-    return rough_money(found.worst) if found.count is COSTS_MORE else rough_mw(found.worst)
+    return short_money(found.worst) if found.count is COSTS_MORE else rough_mw(found.worst)
 
 
 def on_origin(assumptions: Assumptions, number: int) -> str:
@@ -54,12 +55,12 @@ def on_price_and_cost(simulation: Simulation, figure: str = "committed_cost") ->
         return NOTHING_PROVED
     price, cost, name = found["clearing_price"], found[figure], figure.replace("_", " ")
     if price.values[0] == price.values[-1] and cost.values[0] == cost.values[-1]:
-        return f"Every draw clears at {money_text(price.median)}, and the {name} is {rough_money(cost.median)}."
+        return f"Every draw clears at {money_text(price.median)}, and the {name} is {short_money(cost.median)}."
     prices = f"{money_text(price.percentile(5))} and {money_text(price.percentile(95))}"
-    costs = f"{rough_money(cost.percentile(5))} and {rough_money(cost.percentile(95))}"
+    costs = f"{short_money(cost.percentile(5))} and {short_money(cost.percentile(95))}"
     return (
         f"In nine draws of ten the clearing price lies between {prices} (median {money_text(price.median)}), "
-        f"and the {name} between {costs} (median {rough_money(cost.median)})."
+        f"and the {name} between {costs} (median {short_money(cost.median)})."
     )
 
 
@@ -73,11 +74,11 @@ def on_contrast(contrast: Contrast) -> str:
     cheaper, dearer = "is never cheaper", "never dearer"
     if savings:
         share = share_text(len(savings.values) / draws)
-        cheaper = f"is cheaper in {share} of draws, by a median {rough_money(savings.median)} of committed cost"
+        cheaper = f"is cheaper in {share} of draws, by a median {short_money(savings.median)} of committed cost"
     if extras:
         dearer = f"dearer in {share_text(len(extras.values) / draws)}"
         dearer += "" if savings else " of draws"
-        dearer += f", by up to {rough_money(extras.values[-1])}"
+        dearer += f", by up to {short_money(extras.values[-1])}"
     return f"{opening} {cheaper}, and {dearer}. {on_durations(contrast)}"
 
 

@@ -1,6 +1,7 @@
 """A simulation set out as tables."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from gui_auction.analysis.simulation.estimates import Chance, Distribution
 from gui_auction.analysis.simulation.findings import (
@@ -197,7 +198,7 @@ def draws(simulation: Simulation, numbers: Sequence[int], title: str = "Draws") 
     return Listing(title, draw_headings(simulation), [draw_row(simulation, number) for number in numbers], note)
 
 
-def summary_listings(simulation: Simulation) -> list[Listing]:
+def _summaries(simulation: Simulation) -> list[Listing]:
     """All but the two long tables."""
     listings = [
         Listing("Findings", (Heading("Finding"),), [(sentence,) for sentence in findings(simulation)]),
@@ -209,6 +210,12 @@ def summary_listings(simulation: Simulation) -> list[Listing]:
     return [*listings, counts(simulation), lccas(simulation)]
 
 
+def brief_listings(simulation: Simulation) -> list[Listing]:
+    """For a terminal: of the draws, only those that are not proved."""
+    brief = [*_summaries(simulation), replace(cmus(simulation, most_in_doubt(simulation)), title="CMUs most in doubt")]
+    return [*brief, draws(simulation, simulation.unproved, "Draws not proved")] if simulation.unproved else brief
+
+
 def listings(simulation: Simulation) -> list[Listing]:
     every_draw = draws(simulation, list(simulation.own.outcomes))
-    return [*summary_listings(simulation), cmus(simulation, simulation.cmus), every_draw, definitions(simulation)]
+    return [*_summaries(simulation), cmus(simulation, simulation.cmus), every_draw, definitions(simulation)]

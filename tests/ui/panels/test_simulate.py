@@ -7,12 +7,17 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
 import gui_auction
+from gui_auction.analysis.screening.screen import run_screen
 from gui_auction.analysis.simulation.draws import drawn
+from gui_auction.analysis.simulation.running import run_simulation
+from gui_auction.clearing.control import Control
 from gui_auction.scenario.model import Spread
+from gui_auction.ui.panels.screen.report import screen_pdf
+from gui_auction.ui.panels.simulate.report import simulation_pdf
 from gui_auction.ui.plot.bars import ADVERSE, OWN
-from tests.support.books import ROOT, case, changed
+from tests.support.books import ROOT, book, case, changed, hard_book
 from tests.support.driver import Key
-from tests.support.simulated import uncertain
+from tests.support.simulated import CERTAIN, uncertain
 
 SMALL = uncertain(gui_auction.load(ROOT / "resources" / "lessons" / "costs-more.json"), draws=40)
 
@@ -101,7 +106,7 @@ def test_overrides_are_checked_as_they_are_typed(ui, panel):
         dialog.lines[0].name.setCurrentText("multi-year")
         QTest.keyClicks(dialog.lines[0].boxes[1], "1000")
         assert not dialog.ok.isEnabled()
-        assert dialog.message.text().startswith("Spreads row 1, Withdrawal: 1000 is over the limit")
+        assert dialog.message.text().startswith("Row 1, Withdrawal: 1000 is over the limit")
         QTest.keyClick(dialog.lines[0].boxes[1], Key.Key_Backspace)
         dialog.add_button.click()
         dialog.ok.click()
@@ -219,3 +224,39 @@ def test_a_scenario_with_errors_is_not_screened_or_simulated(ui, screen, panel):
     ui.menu("Screen for market power")
     ui.wait(lambda: screen.message.text().startswith("It cannot be screened. Start with Demand"))
     assert not screen.tabs.isVisible()
+
+
+@pytest.mark.parametrize(
+    ("scenario", "time_limit"),
+    [
+        (book(), None),
+        (book(("FREE", 0, 5, 1, True), demand=((0, 0),)), None),
+        (uncertain(SMALL, **CERTAIN), None),
+        (uncertain(hard_book(blocks=40), against="pre-modification", **CERTAIN), 0),
+    ],
+    ids=["empty", "free", "no spread", "unproved"],
+)
+def test_every_page_and_pdf_copes_with_little_to_show(ui, scenario, time_limit):
+    simulation = run_simulation(uncertain(scenario, draws=2), Control(), time_limit, 1)
+    screened = run_screen(scenario, Control(), time_limit, 1)
+    simulating, screening = (ui.panels.by_title[title] for title in ("Simulate", "Screen"))
+    shown = simulating.pages if simulation.contrast else simulating.pages[1:]
+    for page in shown:
+        page.show_simulation(simulation)
+    for page in screening.pages:
+        page.show_screen(screened)
+    for page in (*shown, *screening.pages):
+        assert page.sentence.text().endswith(".")
+        assert not page.grab().isNull()
+    assert (simulation_pdf(simulation)[:4], screen_pdf(screened)[:4]) == (b"%PDF", b"%PDF")
+
+
+def test_enter_opens_the_draw_in_hand(ui, panel):
+    ui.push(panel.run_button)
+    page = turn_to(ui, panel, "Draws")
+    page.which.setCurrentText("SO design costs more than Before CMC_07_24")
+    page.which.activated.emit(page.which.currentIndex())
+    page.table.setFocus()
+    page.table.selectRow(0)
+    ui.press(Key.Key_Return)
+    assert ui.workspace.document.variant == f"Draw {panel.simulation.contrast.dearer.worst_draw}"

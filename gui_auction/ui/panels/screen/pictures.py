@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from gui_auction.analysis.screening.changes import Absence, Change, Flip
 from gui_auction.analysis.screening.concentration import Concentration
 from gui_auction.analysis.screening.screen import Screen
-from gui_auction.analysis.wording import rough_money, rough_mw, share_text
+from gui_auction.analysis.wording import rough_mw, share_text
 from gui_auction.display.colours import TYPE_COLOURS
+from gui_auction.display.money import short_money
 from gui_auction.ui.plot.bars import ADVERSE, NEUTRAL, OWN, Bar, BarRow, Bars
 from gui_auction.ui.plot.chart_base import Key
 
@@ -31,7 +32,7 @@ def share_bars(concentration: Concentration) -> Bars:
 
 def _change_bar(screen: Screen, change: Change, figure: str) -> Bar:
     moved = screen.moved(change, figure)
-    size = rough_mw(abs(moved)) if figure == "shortfall_mw" else rough_money(moved)
+    size = rough_mw(abs(moved)) if figure == "shortfall_mw" else short_money(abs(moved))
     # A shortfall can make a change look cheap.
     warning = ", short" if figure != "shortfall_mw" and screen.moved(change, "shortfall_mw") > 0 else ""
     if not moved:
@@ -50,9 +51,9 @@ def primacy_bars(screen: Screen) -> Bars:
     for position in screen.positions:
         at_cap, hint = Bar(0, ADVERSE, "no cap"), ""
         if position.cost_at_cap is not None:
-            at_cap, hint = Bar(position.cost_at_cap, ADVERSE, rough_money(position.cost_at_cap)), _OPENS
+            at_cap, hint = Bar(position.cost_at_cap, ADVERSE, short_money(position.cost_at_cap)), _OPENS
         rows.append(
-            BarRow(position.cmu, [Bar(position.cost, keys[0].colour, rough_money(position.cost)), at_cap], hint)
+            BarRow(position.cmu, [Bar(position.cost, keys[0].colour, short_money(position.cost)), at_cap], hint)
         )
     return Bars("Annual cost", rows, keys)
 

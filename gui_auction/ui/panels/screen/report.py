@@ -8,8 +8,8 @@ from gui_auction.ui.panels.printing import add_bars
 from gui_auction.ui.panels.screen import pictures
 from gui_auction.version import DISCLAIMER
 
-_MOST_ROWS = 8
-_MOST_AREAS = 2
+_MOST_ROWS = 12
+_MOST_AREAS = 3
 
 
 def screen_pdf(screen: Screen) -> bytes:

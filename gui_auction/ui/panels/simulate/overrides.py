@@ -64,7 +64,7 @@ class OverridesDialog(QDialog):
         buttons, self.ok = ok_cancel(self, "OK")
         foot = row(self.add_button, STRETCH, buttons)
         self.setLayout(column(label(_ADVICE, wraps=True), scrolling(table, "Overrides"), self.message, foot, margin=12))
-        self.resize(self.fontMetrics().height() * 40, self.fontMetrics().height() * 19)
+        self.resize(self.fontMetrics().height() * 46, self.fontMetrics().height() * 19)
         for spread in scenario.spreads or [self._suggestion()]:
             self.add(spread)
 
@@ -108,7 +108,7 @@ class OverridesDialog(QDialog):
         try:
             Assumptions.of(replace(self._scenario, simulation=SimulationInputs(), spreads=spreads))
         except InputError as error:
-            fault = f"{error.problems[0]}."
+            fault = f"{error.problems[0]}.".replace(f"{SPREADS.title} row", "Row", 1)
         self.message.setText(fault)
         ink(self.message, colours().error)
         self.ok.setEnabled(not fault)

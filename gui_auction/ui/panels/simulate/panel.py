@@ -72,6 +72,7 @@ class SimulatePanel(RunPanel):
             inputs.labelled("Seed", "seed"),
         )
         uncertain.setSpacing(10)
+        uncertain.setStretch(4, 1)
         doing = row(
             label("Against"), inputs.against, self.run_button, self.message, self.back_button, self.export_button
         )
