@@ -3,20 +3,14 @@
 from dataclasses import dataclass, field
 from enum import IntEnum
 
+from gui_auction.analysis import totals
 from gui_auction.analysis.sweep.variable import Variable
 from gui_auction.clearing.control import Control, deadline_after
 from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import Review, review
-from gui_auction.display.listing import Heading, Style
 from gui_auction.scenario.figures import to_mw
 
-FIGURES = {
-    "clearing_price": Heading("Clearing price (€)", Style.PRICE),
-    "cleared_mw": Heading("Cleared MW", Style.MW),
-    "annual_cost": Heading("Annual cost (€)", Style.MONEY),
-    "committed_cost": Heading("Committed cost (€)", Style.MONEY),
-    "violation_cost": Heading("Violation cost (€)", Style.MONEY),
-}
+FIGURES = {name: heading for name, heading in totals.FIGURES.items() if name != "shortfall_mw"}
 
 
 class _Share(IntEnum):

@@ -190,8 +190,8 @@ class Sweep:
             *(Heading("Comes in"), Heading("Goes out"), Heading("Exact")),
         )
         rows = [
-            (before.value, after.value, *(", ".join(self.named(pairs)) for pairs in change), is_exact)
-            for before, after, change, is_exact in self.thresholds
+            (before.value, after.value, ", ".join(self.named(came_in)), ", ".join(self.named(went_out)), is_exact)
+            for before, after, (came_in, went_out), is_exact in self.thresholds
         ]
         return Listing("Thresholds", headings, rows, self.verdict)
 

@@ -65,7 +65,7 @@ class Desk(QMainWindow):
         self.setWindowFlags(Qt.WindowType.Widget)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setCentralWidget(tables)
-        self._views = views
+        self._tables, self._views = tables, views
         self._pages: dict[str, QScrollArea] = {}
         self._shares = dict(_USUAL_SHARES)
         self._apart_geometry = QByteArray()
@@ -118,7 +118,7 @@ class Desk(QMainWindow):
         return self.open_title is not None and (is_enlarged or self._is_for_lesson)
 
     def _has_room_beside(self) -> bool:
-        spare = self.width() - self.centralWidget().minimumSizeHint().width()
+        spare = self.width() - self._tables.minimumSizeHint().width()
         return spare >= self.fontMetrics().horizontalAdvance("0") * _LEAST_DIGITS_ACROSS
 
     def open_view(self, title: str) -> None:
@@ -174,7 +174,7 @@ class Desk(QMainWindow):
         self._places.menuAction().setVisible(is_open and not self._is_for_lesson)
         self.enlarge.setVisible(is_open and not self._is_for_lesson and place is not Place.APART)
         self.strip.setVisible(is_open or not self._is_for_lesson)
-        self.centralWidget().setHidden(self.is_covering)
+        self._tables.setHidden(self.is_covering)
         # The window's other panes go first, or come back first, so that the dock is sized in its final room.
         self.changed.emit()
         wanted = place if is_open and not self.is_covering else None

@@ -31,6 +31,7 @@ from gui_auction.ui.training.practice import offer_practice
 from gui_auction.ui.variants.switcher import Switcher
 
 _USUAL_SIZE = QSize(1600, 940)
+_LEAST_SIZE = QSize(640, 300)
 
 
 class MainWindow(QMainWindow):
@@ -45,6 +46,8 @@ class MainWindow(QMainWindow):
         self.lesson_panel = LessonPanel(workspace, self.player, self.controls.solve)
         self.lesson_panel.setFocusProxy(self.lesson_panel.next)
         self._beside = QSplitter(childrenCollapsible=False)
+        # Or in large type its parts would push the window off a small projector.
+        self._beside.setMinimumSize(_LEAST_SIZE)
         self._beside.addWidget(self.lesson_panel)
         self._beside.addWidget(self.panes)
         self.lesson_panel.hide()
