@@ -16,11 +16,9 @@ from gui_auction.ui.kit.widgets import combo, label, named, row, set_items
 _LETTERS = {"price_spread": 4, "withdrawal": 4, "demand_spread": 4, "draws": 6, "seed": 6}
 
 
-def number_box(column: Column, letters: int | None = None) -> QLineEdit:
+def number_box(column: Column) -> QLineEdit:
     box = named(QLineEdit(), column.header, column.help)
     box.setAlignment(Qt.AlignmentFlag.AlignRight)
-    if letters:
-        box.setMaximumWidth(box.fontMetrics().horizontalAdvance("0" * (letters + 2)))
     return box
 
 
@@ -39,7 +37,7 @@ class Inputs(QObject):
     def __init__(self, parent: QObject, set_cell: Callable[[Column, Cell], None]) -> None:
         super().__init__(parent)
         self._set_cell = set_cell
-        self.boxes = {key: number_box(SIMULATION.column(key), letters) for key, letters in _LETTERS.items()}
+        self.boxes = {key: number_box(SIMULATION.column(key)) for key in _LETTERS}
         for box in self.boxes.values():
             box.editingFinished.connect(self.commit)
             box.returnPressed.connect(self.entered)
@@ -64,6 +62,7 @@ class Inputs(QObject):
             column, value = SIMULATION.column(key), getattr(inputs, key)
             if not box.isModified() and box.text() != (text := cell_text(column, value)):
                 box.setText(text)
+            box.setMaximumWidth(box.fontMetrics().horizontalAdvance("0" * (_LETTERS[key] + 2)))
             palette = QPalette()
             if read_cell(column, value).error:
                 palette.setColor(QPalette.ColorRole.Text, QColor(colours().error))
