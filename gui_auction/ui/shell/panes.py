@@ -20,6 +20,8 @@ from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.tabs import TableTabs
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+_LEAST_LESSON_ROWS = 3
+_ROWS_OF_TABS_AND_HEADER = 4
 
 
 class Panes(QSplitter):
@@ -40,6 +42,7 @@ class Panes(QSplitter):
         self.plot.plot.picked.connect(self.tables.select_pairs)
         self.panels.panel(LccaPanel).bars.clicked.connect(self._explain_lcca)
         self.panels.panel(ProblemsPanel).list.chosen.connect(self.tables.go_to_problem)
+        workspace.restyled.connect(self._fit_lesson_table)
         workspace.presenting.connect(self.desk.enlarge.setChecked)
         workspace.comparison_wanted.connect(self._compare)
         workspace.problems_wanted.connect(lambda: self.show_panel("Problems"))
@@ -70,7 +73,7 @@ class Panes(QSplitter):
         self._results.setOrientation(_ACROSS if for_lesson else _DOWN)
         self.insertWidget(0, self._results if for_lesson else self.desk)
         self.setSizes([6_300, 3_700] if for_lesson else [5_550, 4_450])
-        self._results.setSizes([6_050, 3_950])
+        self._results.setSizes([6_700, 3_300] if for_lesson else [6_050, 3_950])
         for page in self.tables.pages.values():
             page.bar.setHidden(for_lesson)
         for key, splitter in {} if for_lesson else self._splitters().items():
@@ -108,6 +111,16 @@ class Panes(QSplitter):
         elif step.panel == "simulate":
             self.panels.panel(SimulatePanel).run_unless_current()
         self.plot.show_step(step, left)
+        if left is None or len(left.scenario.offers) != len(step.scenario.offers):
+            QTimer.singleShot(0, self, self._fit_lesson_table)
+
+    def _fit_lesson_table(self) -> None:
+        """The plot gets the room that a lesson's few rows do not need."""
+        if self._is_for_lesson and not self.desk.is_covering:
+            view, offers = self.tables.pages["offers"].view, self._workspace.document.scenario.offers
+            rows = max(len(offers), _LEAST_LESSON_ROWS) + _ROWS_OF_TABS_AND_HEADER
+            tall = min(rows * view.verticalHeader().defaultSectionSize(), round(self.height() * 0.37))
+            self.setSizes([self.height() - tall, tall])
 
     def show_panel(self, title: str) -> None:
         kind = kind_of_panel(title)

@@ -12,6 +12,8 @@ from gui_auction.ui.kit.widgets import STRETCH, button, column, escaped, ink, la
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.training.player import Player
 
+_TEXT_SCALE = 1.2
+
 
 def _rich(text: str) -> str:
     """`**bold**` and blank lines are a lesson's only markup."""
@@ -75,9 +77,14 @@ class LessonPanel(QFrame):
             column(self.progress, self._scroll, row(self.leave, self.restart, self.back, self.next), margin=10)
         )
         self._scroll.verticalScrollBar().rangeChanged.connect(self._keep_feedback_in_view)
+        self._is_presenting = False
+        workspace.presenting.connect(self._set_presenting)
         player.entered.connect(self._new_step)
         for signal in (player.changed, workspace.restyled, self.choices.buttonClicked):
             signal.connect(lambda *_: self._show())
+
+    def _set_presenting(self, is_presenting: bool) -> None:
+        self._is_presenting = is_presenting
 
     def _keep_feedback_in_view(self, _: int, end: int) -> None:
         self._scroll.verticalScrollBar().setValue(end if self.feedback.text() else 0)
@@ -101,7 +108,9 @@ class LessonPanel(QFrame):
         player, now = self._player, colours()
         if not (player.lesson and (text := player.text)):
             return
-        step = player.step
+        step, font = player.step, self.font()
+        font.setPointSizeF(font.pointSizeF() * (1 if self._is_presenting else _TEXT_SCALE))
+        self._scroll.setFont(font)
         self.progress.setText(f"{player.lesson.title} · {player.at + 1} of {len(player.lesson.steps)}")
         ink(self.progress, now.faint)
         self.heading.setText(f"<big><b>{escaped(step.title)}</b></big>")
