@@ -14,7 +14,7 @@ from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.panels.problems import ProblemsPanel
 from gui_auction.ui.panels.screen.panel import ScreenPanel
 from gui_auction.ui.panels.simulate.panel import SimulatePanel
-from gui_auction.ui.panels.sweep import SweepPanel
+from gui_auction.ui.panels.sweep.panel import SweepPanel
 from gui_auction.ui.panels.why import WhyPanel
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
@@ -35,7 +35,7 @@ P = TypeVar("P", bound=Panel)
 
 def kind_of_panel(title: str) -> type[Panel]:
     """Lessons give the title in lower case."""
-    return next(kind for kind in PANELS if kind.title.lower() == title.lower())
+    return {kind.title.lower(): kind for kind in PANELS}[title.lower()]
 
 
 class PanelsByTitle(Mapping[str, Panel]):

@@ -49,11 +49,11 @@ class Panes(QSplitter):
 
     def _follow_desk(self) -> None:
         self._results.setHidden(self.desk.is_covering)
-        QTimer.singleShot(0, self, self._keep_row_in_sight)
-
-    def _keep_row_in_sight(self) -> None:
-        if page := self.tables.page:
-            page.view.scrollTo(page.view.currentIndex())
+        # The tables are about to shrink, and should not lose sight of the row in hand.
+        if (page := self.tables.page) and page.view.visualRect(page.view.currentIndex()).intersects(
+            page.view.viewport().rect()
+        ):
+            QTimer.singleShot(0, self, lambda: page.view.scrollTo(page.view.currentIndex()))
 
     def _compare(self, kind: str) -> None:
         self.panels.panel(ComparePanel).show_kind(kind)

@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
 import gui_auction
+from gui_auction.analysis.sweep import running
 from tests.support.books import case
 from tests.support.driver import Key
 
@@ -80,3 +81,15 @@ def test_a_second_run_replaces_the_first_while_a_row_is_chosen(ui, panel):
     ui.push(panel.run_button)
     assert panel.message.text() == "The winners are the same at every value tried, from €0 to €100."
     assert not panel.apply_button.isEnabled()
+
+
+def test_cancelling_the_search_keeps_the_points(ui, panel, monkeypatch):
+    def until_cancelled(variable, points, solve_all, *_):
+        while True:
+            solve_all([1])
+
+    monkeypatch.setattr(running, "search", until_cancelled)
+    panel.run_button.click()
+    ui.wait(lambda: panel.message.text() == "Finding where the winners change…")
+    ui.menu("Cancel")
+    assert (panel.message.text(), panel.table.model().rowCount(), panel.own_chart.labels()) == ("Cancelled.", 21, [])

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gui_auction.ui.panels.sweep import SweepPanel
+from gui_auction.ui.panels.sweep.panel import SweepPanel
 from gui_auction.ui.panels.tabs import PANELS
 from tests.support.driver import Key, Modifier
 
@@ -131,3 +131,15 @@ def test_a_pair_chosen_in_a_view_is_selected_in_the_table_and_the_plot(ui):
     ui.settle()
     assert ui.view().currentIndex().row() == 3
     assert [ui.plot.content.market.pairs[at].cmu for at in ui.plot.blocks.selected] == ["B"]
+
+
+def test_the_row_in_hand_stays_in_sight_unless_it_was_scrolled_away(launch):
+    ui = launch()
+    ui.click(15, "Price")
+    view = ui.view()
+    click_in_strip(ui, "Audit")
+    assert view.viewport().rect().contains(view.visualRect(view.currentIndex()))
+    view.scrollToBottom()
+    place = view.verticalScrollBar().value()
+    click_in_strip(ui, "Sweep")
+    assert view.verticalScrollBar().value() == place

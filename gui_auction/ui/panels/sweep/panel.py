@@ -1,17 +1,15 @@
 """One input over a range: where the winners change, and what that does to the figures."""
 
 from functools import partial
-from operator import attrgetter
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from gui_auction.analysis.sweep.points import Point
-from gui_auction.analysis.sweep.result import Change, Sweep, run_sweep
+from gui_auction.analysis.sweep.result import Change, Sweep
+from gui_auction.analysis.sweep.running import run_sweep
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
-from gui_auction.clearing.rules.offer_types import OFFER_TYPES
-from gui_auction.display.colours import TYPE_COLOURS
 from gui_auction.scenario.figures import number_text
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.problems import InputError
@@ -19,22 +17,13 @@ from gui_auction.ui.kit.saving import export_listings
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import button, column, label, named, row
 from gui_auction.ui.panels.panel import Panel
-from gui_auction.ui.panels.sweep_form import SweepForm
-from gui_auction.ui.plot.chart_base import Key
-from gui_auction.ui.plot.sweep_chart import SweepChart
+from gui_auction.ui.panels.sweep.charts import SweepCharts
+from gui_auction.ui.panels.sweep.form import SweepForm
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.listing_view import ListingView
 
 _INVITATION = "Choose an input and a range, then press Run, to find each value at which the winners change."
-
-
-def _figure(name: str, point: Point) -> float | None:
-    return point.figures.get(name)
-
-
-def _mw_of_type(kind: str, point: Point) -> float | None:
-    return point.mw_by_type.get(kind)
 
 
 class SweepPanel(Panel):
@@ -58,32 +47,18 @@ class SweepPanel(Panel):
         self.first, self.last, self.points = self.form.first, self.form.last, self.form.points
         self.run_button = self.form.run_button
         self.form.submitted.connect(self.run)
+        self._charts = SweepCharts()
+        self.own_chart, self.charts = self._charts.own, self._charts.figures
+        for chart in self._charts.every:
+            chart.clicked.connect(self.apply)
+            chart.menu_wanted.connect(self._show_menu)
         self._body = QSplitter(childrenCollapsible=False)
-        self._body.addWidget(self._charts())
+        self._body.addWidget(self._charts)
         self._body.addWidget(self._tables())
         self._body.setSizes([6_200, 3_800])
         self._body.hide()
         self.setLayout(layout := column(self.form, self.message, self._body, None, margin=4))
         layout.setStretch(2, 1)
-
-    def _charts(self) -> QWidget:
-        self.own_chart = SweepChart("Cleared MW", is_labelled=True)
-        self.charts = [
-            SweepChart("Clearing price"),
-            SweepChart("Cleared MW by type"),
-            SweepChart("Committed cost", True),
-        ]
-        tabs = named(QTabWidget(documentMode=True), "Sweep's figures")
-        for chart, title in zip(self.charts, ("Clearing price, €", "MW by type", "Committed cost, €m"), strict=True):
-            tabs.addTab(chart, title)
-        for chart in (self.own_chart, *self.charts):
-            chart.clicked.connect(self.apply)
-            chart.menu_wanted.connect(self._show_menu)
-        side = QWidget()
-        side.setLayout(layout := column(self.own_chart, tabs))
-        layout.setStretch(0, 1)
-        layout.setStretch(1, 1)
-        return side
 
     def _tables(self) -> QWidget:
         self.thresholds, self.table = ListingView("Thresholds", wrapped=(1,)), ListingView("Sweep points")
@@ -163,16 +138,8 @@ class SweepPanel(Panel):
         self.refresh()
 
     def _draw(self, sweep: Sweep) -> None:
-        now, (prices, quantities, costs) = colours(), self.charts
-        if sweep.variable.subject:
-            own = Key(sweep.own_title, now.ink, "line"), attrgetter("own_mw")
-            self.own_chart.show_sweep(sweep, [own])
-        else:
-            self.own_chart.show_sweep(sweep, [(Key("MW cleared", now.ink, "line"), partial(_figure, "cleared_mw"))])
-        prices.show_sweep(sweep, [(Key("", now.price), partial(_figure, "clearing_price"))])
-        keys = {kind: Key(f"Type {kind}", TYPE_COLOURS[kind], "line") for kind in OFFER_TYPES[:3]}
-        quantities.show_sweep(sweep, [(key, partial(_mw_of_type, kind)) for kind, key in keys.items()])
-        costs.show_sweep(sweep, [(Key("", now.ink), partial(_figure, "committed_cost"))])
+        now = colours()
+        self._charts.show_sweep(sweep)
 
         def fill(at: int, _: int) -> str | None:
             if sweep.points[at].error:
@@ -201,9 +168,7 @@ class SweepPanel(Panel):
         for each in (self.apply_button, self.variant_button):
             each.setEnabled(chosen is not None and not chosen[0].error)
         thresholds = self.sweep.thresholds if self.sweep else []
-        for chart in (self.own_chart, *self.charts):
-            chart.chosen = next((each for each in thresholds if chosen and each.after is chosen[0]), None)
-            chart.viewport().update()
+        self._charts.mark(next((each for each in thresholds if chosen and each.after is chosen[0]), None))
         if self.tables.currentWidget().hasFocus():
             self._share_row()
 
