@@ -51,7 +51,7 @@ class OutsideAudit:
         self.is_proved = not optimum.unproved
         self._is_tie_check_cut_short = False
         if (self.differing or optimum.unproved) and not any(outside_offer(market, awards)):
-            search = TieSearch(market, awards, control or Control())
+            search = TieSearch(optimum, awards, control or Control())
             self._passed_over, self._is_tie_check_cut_short = search.breaches(), search.is_out_of_time
             self.is_proved = self.is_proved and not search.is_out_of_time
 

@@ -1,6 +1,6 @@
 """Looks for the awards that would prove a breach of the order of a tie (F.8.4.6).
 
-Exchanges by arithmetic find most. Where they find none the solver decides, with the rest of the audited awards held.
+Our own awards, or an exchange found by arithmetic, prove most. Otherwise a solve decides, with all else held.
 Nothing is reported but what `rules.ties_audit.passed_over` confirms.
 """
 
@@ -12,7 +12,7 @@ from gui_auction.clearing.control import Control, Infeasible
 from gui_auction.clearing.outcome.exchanges import exchanges
 from gui_auction.clearing.outcome.ledger import Ledger
 from gui_auction.clearing.outcome.reruns import solve_with_floors
-from gui_auction.clearing.outcome.result import proved_awards
+from gui_auction.clearing.outcome.result import Clearing, proved_awards
 from gui_auction.clearing.rules.demand import DemandCurve
 from gui_auction.clearing.rules.market import Awards, Market
 from gui_auction.clearing.rules.ties_audit import (
@@ -29,25 +29,27 @@ _AMPLE_MARGIN = 10_000_000
 
 
 class TieSearch:
-    def __init__(self, market: Market, awards: Awards, control: Control) -> None:
-        self._market, self._awards, self._control = market, awards, control
-        self._ledger = Ledger(market, awards)
-        self.ties = split_ties(market, awards)
+    def __init__(self, optimum: Clearing, awards: Awards, control: Control) -> None:
+        self._market, self._ours, self._awards, self._control = optimum.market, optimum.awards, awards, control
+        self._ledger = Ledger(self._market, awards)
+        self._ties = split_ties(self._market, awards)
         self.is_out_of_time = False
 
     def breaches(self) -> list[PassedOver]:
         """At most one for each standing at each price."""
-        found: dict[tuple[int, ...], PassedOver] = {}
-        for price, tied in self.ties.items():
+        found = []
+        for price, tied in self._ties.items():
             for level in doubtful_standings(self._market, self._awards, tied):
+                alike = {index for index in tied if standing(self._market.pairs[index]) == level}
                 proofs = (passed_over(self._market, self._awards, other) for other in self._trials(price, level))
-                if proof := next((each for each in proofs if each and each.pairs[0] in tied), None):
-                    found.setdefault(proof.pairs, proof)
-        return list(found.values())
+                if proof := next((each for each in proofs if each and each.pairs[0] in alike), None):
+                    found.append(proof)
+        return found
 
     def _trials(self, price: int, level: Standing) -> Iterator[Awards]:
-        """Awards that give no less to any pair of this standing or better, and may give one of them more."""
-        pairs, awards, tied = self._market.pairs, self._awards, self.ties[price]
+        """Awards that may give more to a pair of this standing. Ours go first, as they show all who were left out."""
+        yield self._ours
+        pairs, awards, tied = self._market.pairs, self._awards, self._ties[price]
         takers = [at for at in tied if standing(pairs[at]) == level and awards[at] < pairs[at].kw]
         givers = [at for at in tied if standing(pairs[at]) > level and awards[at] > 0]
         givers.sort(key=self._market.tie_rank, reverse=True)
@@ -59,7 +61,7 @@ class TieSearch:
         held = DemandCurve([(0, worth), (sum(awards), worth)])
         yield from self._solved(replace(self._market, demand=held), set(tied), floors)
         # A tie at a lower price goes first, so those above it must make way where they can.
-        if later := [index for other, each in self.ties.items() if other > price for index in each]:
+        if later := [index for other, each in self._ties.items() if other > price for index in each]:
             yield from self._solved(self._market, {*tied, *later}, floors)
 
     def _solved(self, market: Market, free: set[int], floors: dict[int, int]) -> Iterator[Awards]:

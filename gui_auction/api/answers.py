@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from os import PathLike
 from typing import Any
 
-from gui_auction.api.arguments import checked_path, plain_value
+from gui_auction.api.arguments import checked_path
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.display.listing import Listing, listing_text
 from gui_auction.files.scenario_files import write_listings
+from gui_auction.scenario.cells import plain_value
 
 
 class Result:

@@ -3,15 +3,14 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from decimal import Decimal
 from itertools import chain
-from numbers import Integral, Real
 from operator import attrgetter
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from gui_auction.clearing.control import Control, deadline_after
+from gui_auction.scenario.cells import PLAIN_TYPES, plain_value
 from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import SETTINGS, SIMULATION, SPREADS, TABLES, Row, Scenario, Table
 from gui_auction.scenario.problems import InputError
@@ -20,23 +19,6 @@ Progress = Callable[[str], None] | None
 """Called with a few words at each stage. An exception that it raises stops the work."""
 
 _EVERY_TABLE = (SETTINGS, SIMULATION, *TABLES, SPREADS)
-_PLAIN_TYPES = frozenset((str, int, float, bool, type(None)))
-
-
-def plain_value(value: Any) -> Any:
-    """A numpy, Decimal or Fraction value as Python's own. Anything else is left for the cell reader to judge."""
-    if type(value) in _PLAIN_TYPES:
-        return value
-    if isinstance(value, Integral):
-        return int(value)
-    if isinstance(value, Decimal):
-        if not value.is_finite():
-            return math.nan if value.is_nan() else float(value)
-        return int(value) if value.adjusted() < 18 and value == int(value) else float(value)
-    if getattr(value, "shape", None) == ():
-        # Through its digits, since a 32-bit 0.1 widens to 0.10000000149.
-        return float(str(value)) if value.dtype.kind == "f" else value.item()
-    return float(value) if isinstance(value, Real) else value
 
 
 def checked_scenario(scenario: object, name: str = "scenario") -> Scenario:
@@ -44,7 +26,7 @@ def checked_scenario(scenario: object, name: str = "scenario") -> Scenario:
     checked = checked_tables(scenario, name)
     for table in _EVERY_TABLE:
         rows = table.rows(checked)
-        if not _PLAIN_TYPES.issuperset(map(type, chain.from_iterable(map(_cells_of(table), rows)))):
+        if not PLAIN_TYPES.issuperset(map(type, chain.from_iterable(map(_cells_of(table), rows)))):
             checked = table.with_rows(checked, (_plain_row(table, row) for row in rows))
     return checked
 
@@ -79,14 +61,14 @@ def _cells_of(table: Table) -> Callable[[Row], tuple[Any, ...]]:
 
 
 def _plain_row(table: Table, row: Row) -> Row:
-    return replace(row, **{column.key: plain_value(getattr(row, column.key)) for column in table.columns})
+    cells: dict[str, Any] = {column.key: plain_value(getattr(row, column.key)) for column in table.columns}
+    return replace(row, **cells)
 
 
 def checked_items(items: object, name: str, of: str) -> list[Any]:
     """Any iterable but text or a dict, whose letters or keys are never what is meant."""
-    if isinstance(items, str | bytes | Mapping) or not isinstance(plain_value(items), Iterable):
+    if isinstance(items, str | bytes | Mapping) or not isinstance(items, Iterable):
         raise InputError(f"{name} must be a list, or any other iterable, of {of}, not {_described(items)}")
-    assert isinstance(items, Iterable)
     return list(items)
 
 
@@ -141,7 +123,7 @@ def control_for(time_limit: float | None, progress: Progress) -> Control:
 def _described(value: object) -> str:
     if isinstance(value, str):
         return f"the text {quoted(value)}"
-    if type(value) in _PLAIN_TYPES:
+    if type(value) in PLAIN_TYPES:
         return str(value)
     kind = type(value).__name__
     return f"an {kind}" if kind[0].lower() in "aeiou" else f"a {kind}"
