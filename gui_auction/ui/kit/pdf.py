@@ -76,6 +76,10 @@ class Pdf:
         for text in paragraphs:
             self._paragraph(text, self.font, LIGHT.ink)
 
+    def introduce(self, text: str) -> None:
+        """A sentence that stays on the page of what follows it."""
+        self._paragraph(text, self.font, LIGHT.ink, stays_with_next=True)
+
     def small_print(self, *paragraphs: str) -> None:
         for text in paragraphs:
             self._paragraph(text, _font(10), LIGHT.faint)
