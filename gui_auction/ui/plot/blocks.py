@@ -1,10 +1,12 @@
 """The supply curve's steps: solid where cleared, pale where not, and hatched for Type D."""
 
 from collections.abc import Collection, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPolygonF
 
 from gui_auction.clearing.outcome.curves import PARTS, TYPE_D, Flags, Floats, Ints, Steps
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
@@ -42,13 +44,18 @@ class PlacedBlocks:
         self.looks = self.kinds * len(PARTS) + self.steps.part
         self.left: Floats = left[is_seen]
         self.right: Floats = right[is_seen]
-        self.top: Floats = frame.near_y(self.steps.price)
-        self.zero = float(frame.near_y(0))
+        self.top: Floats = np.minimum(frame.near_y(self.steps.price), frame.zero)
+        self.zero = frame.zero
         self.floor = self.zero + frame.line
 
     def rect(self, at: int) -> QRectF:
         """Above zero."""
         return QRectF(QPointF(self.left[at], self.top[at]), QPointF(self.right[at], self.zero))
+
+    def feet(self) -> "PlacedBlocks":
+        feet = copy(self)
+        feet.top = np.full_like(self.top, self.zero)
+        return feet
 
     def of_pairs(self, pairs: Collection[int]) -> Flags:
         is_chosen = np.zeros(self._pair_count, bool)
@@ -114,25 +121,28 @@ def paint_blocks(canvas: Canvas, placed: PlacedBlocks, by_part: Sequence[float])
 def _hatch_type_d(canvas: Canvas, placed: PlacedBlocks) -> None:
     barred = np.flatnonzero(placed.kinds == TYPE_D)
     is_break = np.abs(placed.left[barred[1:]] - placed.right[barred[:-1]]) > 0.5
-    painter = canvas.painter
     canvas.set_brush(None)
+    canvas.set_pen(TYPE_COLOURS["D"])
     for first, last in _runs(is_break, len(barred)).tolist():
-        run = barred[first : last + 1]
-        x, y = thinned(
-            canvas.grain, np.column_stack((placed.left[run], placed.right[run])).ravel(), placed.top[run].repeat(2)
-        )
-        shape = polygon(np.array([x[0], *x, x[-1]]), np.array([placed.zero, *y, placed.zero]))
-        canvas.set_pen(TYPE_COLOURS["D"])
-        if x[-1] - x[0] > _WORTH_PARTING:
+        shape = _silhouette(canvas, placed, barred[first : last + 1])
+        if shape.boundingRect().width() > _WORTH_PARTING:
             canvas.hatch_inside(shape, 6)
-        painter.drawPolygon(shape)
+        canvas.painter.drawPolygon(shape)
+
+
+def _silhouette(canvas: Canvas, placed: PlacedBlocks, run: Ints) -> QPolygonF:
+    """Of blocks that stand together."""
+    corners = np.column_stack((placed.left[run], placed.right[run])).ravel()
+    x, y = thinned(canvas.grain, corners, placed.top[run].repeat(2))
+    return polygon(np.array([x[0], *x, x[-1]]), np.array([placed.zero, *y, placed.zero]))
 
 
 def paint_ghosts(canvas: Canvas, ghosts: PlacedBlocks) -> None:
-    """Dashed outlines of the blocks that would give way."""
-    canvas.set_brush(None)
-    canvas.set_pen(canvas.colours.ink, 2, is_dashed=True)
-    canvas.painter.drawRects([ghosts.rect(at) for at in _one_a_pixel(ghosts, np.arange(len(ghosts.left)))])
+    """A dashed outline round the blocks that would give way."""
+    if len(ghosts.left):
+        canvas.set_brush(None)
+        canvas.set_pen(canvas.colours.ink, 2, is_dashed=True)
+        canvas.painter.drawPolygon(_silhouette(canvas, ghosts, np.arange(len(ghosts.left))))
 
 
 def paint_marks(canvas: Canvas, placed: PlacedBlocks, marks: Blocks) -> None:
@@ -143,7 +153,7 @@ def paint_marks(canvas: Canvas, placed: PlacedBlocks, marks: Blocks) -> None:
         if pairs:
             chosen = _one_a_pixel(placed, np.flatnonzero(placed.of_pairs(pairs)))
             canvas.set_pen(colour, width)
-            painter.drawRects([placed.rect(at).adjusted(0, 0, 0, canvas.line) for at in chosen])
+            painter.drawRects([_outline(placed, at) for at in chosen])
     if not marks.moved:
         return
     canvas.set_smooth(True)
@@ -154,6 +164,14 @@ def paint_marks(canvas: Canvas, placed: PlacedBlocks, marks: Blocks) -> None:
         block = placed.rect(at)
         painter.drawEllipse(QPointF(block.center().x(), block.top() - radius * 1.75), radius, radius)
     canvas.set_smooth(False)
+
+
+def _outline(placed: PlacedBlocks, at: int) -> QRectF:
+    """It keeps off the words on the foot, unless the block is too low to be seen without it."""
+    block = placed.rect(at)
+    if block.height() < _WORTH_PARTING:
+        block.setBottom(placed.floor)
+    return block
 
 
 def _one_a_pixel(placed: PlacedBlocks, chosen: Ints) -> list[int]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from gui_auction.clearing.outcome.curves import Floats
 from gui_auction.ui.plot.chart_base import Chart
@@ -49,6 +49,8 @@ class Frame:
         self._across = self.rect.width() / (last_mw - self._first_mw)
         self._up = self.rect.height() / (highest - self._lowest)
         self._scale = chart.price_axis.price_scale
+        self.zero = float(min(self.near_y(0), self.rect.bottom() - self.line))
+        """Where the blocks' feet begin. They stay in view when a zoom leaves zero below it."""
 
     def x(self, mw: Any) -> Any:
         return self.rect.left() + (mw - self._first_mw) * self._across
@@ -87,27 +89,19 @@ class Canvas(Frame):
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
 
     def hatch_inside(self, shape: QPolygonF, pitch: float, is_rising: bool = True) -> None:
-        """Lines and not a pattern brush, which SVG and PDF would turn into a bitmap."""
-        box, pitch = shape.boundingRect().intersected(self.rect), pitch * self.weight
-        left, right = box.left() - pitch, box.right() + pitch
-        top, bottom = box.top() - pitch, box.bottom() + pitch
-        base, sign = (top, 1) if is_rising else (bottom, -1)
-        width, height = right - left, bottom - top
-        stripes = [
-            QLineF(
-                left + max(0, along - height),
-                base + sign * min(along, height),
-                left + min(along, width),
-                base + sign * max(0, along - width),
-            )
-            for along in np.arange(pitch, width + height, pitch).tolist()
-        ]
-        outline = QPainterPath()
-        outline.addPolygon(shape)
-        self.painter.save()
-        self.painter.setClipPath(outline, Qt.ClipOperation.IntersectClip)
-        self.painter.drawLines(stripes)
-        self.painter.restore()
+        """Each stripe is cut to the shape here: in SVG a pattern brush becomes a bitmap, and a clip is never lifted."""
+        x, y = pg.functions.ndarray_from_qpolygonf(shape).T
+        x, y = np.append(x, x[0]), np.append(y, y[0])
+        slope, pitch = -1 if is_rising else 1, pitch * self.weight
+        # A stripe is a line on which this is constant.
+        across = y - slope * x
+        reach = self.rect.width() + self.rect.height() + self.rect.left() + self.rect.top()
+        stripes = np.arange(max(across.min(), -reach) // pitch, min(across.max(), reach) / pitch) * pitch
+        stripe, edge = np.nonzero((across[:-1] < stripes[:, None]) != (across[1:] < stripes[:, None]))
+        cuts = x[edge] + (x[edge + 1] - x[edge]) * (stripes[stripe] - across[edge]) / (across[edge + 1] - across[edge])
+        order = np.lexsort((cuts, stripe))
+        ends = np.column_stack((cuts, stripes[stripe] + slope * cuts))[order].reshape(-1, 4)
+        self.painter.drawLines([QLineF(*each) for each in ends.tolist()])
 
     def width_of(self, text: str, is_bold: bool = False) -> float:
         """With a little room on each side."""

@@ -1,5 +1,8 @@
 """The sentence above the plot, which says what the picture shows. Each comes in lengths, the longest first."""
 
+import numpy as np
+
+from gui_auction.clearing.outcome.curves import TYPE_C, TYPE_D
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.display.money import short_money
 from gui_auction.scenario.figures import kw_text, one_line
@@ -12,11 +15,14 @@ def captions(content: Content) -> list[str]:
     if content.stacking is Stacking.FORCED and content.blend == 1:
         return _forced(content, content.forcing)
     if content.blend < 1 and not content.has_winners_first:
+        if content.area:
+            return [f"{one_line(content.area.label)}: by offered price"]
         return ["Offers by offered price: this order sets the clearing price", "Offers by offered price"]
     if content.area:
         return _area(content)
     if not content.has_winners_first:
-        return ["The merit order: offers by adjusted price, then Type D", "The merit order"]
+        last = ", then Type D" if TYPE_D in content.supply.kinds else ""
+        return [f"The merit order: offers by adjusted price{last}", "The merit order"]
     if content.welfare is None or content.clearing is None or not content.is_current:
         return ["Winners first, then the offers that did not clear", "Winners first"]
     net, gained, lost = map(short_money, (content.clearing.net_social_welfare, *content.welfare[-2:]))
@@ -40,6 +46,8 @@ def _area(content: Content) -> list[str]:
     if clearing and content.is_current and content.has_winners_first:
         verdict = next(each.verdict for each in clearing.areas if each.area.id == area.id)
         return [f"{name} clears {kw_text(content.cleared_kw or 0)}: {verdict}", f"{name}: {verdict}"]
+    if np.all(content.supply.kinds[content.steps.pair] >= TYPE_C):
+        return [f"{name} has no offer of Type A or B"]
     if content.shows_primacy:
         return [f"{name}: one-year offers first, then Type B, and only then Type C", f"{name}: A, then B, then C"]
     return [f"{name}: by adjusted price, as these rules give no primacy", f"{name}: by adjusted price"]
@@ -68,10 +76,13 @@ def _forced(content: Content, forcing: Forcing | None) -> list[str]:
 
 
 def _harm(before: Clearing, after: Clearing | None) -> str:
-    """The first LCCA that forcing leaves worse off."""
-    for old, new in zip(before.areas, after.areas if after else (), strict=False):
-        if new.shortfall_kw + new.excess_kw > old.shortfall_kw + old.excess_kw:
-            return f": {one_line(new.area.label)} is {new.verdict.partition(', ')[0]}"
-        if new.relies_on_exempt and not old.relies_on_exempt:
-            return f": {one_line(new.area.label)} would rely on Type C"
-    return ""
+    """The LCCA that forcing harms the most."""
+    if after is None:
+        return ""
+    areas = list(zip(before.areas, after.areas, strict=True))
+    misses = [new.shortfall_kw + new.excess_kw - old.shortfall_kw - old.excess_kw for old, new in areas]
+    if max(misses, default=0) > 0:
+        worst = after.areas[misses.index(max(misses))]
+        return f": {one_line(worst.area.label)} is {worst.verdict.partition(', relies')[0]}"
+    relying = (new.area.label for old, new in areas if new.relies_on_exempt and not old.relies_on_exempt)
+    return next((f": {one_line(name)} would rely on Type C" for name in relying), "")

@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen
 from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem
 
 from gui_auction.ui.kit.theme import Colours, colours
 from gui_auction.ui.kit.widgets import escaped, named
@@ -60,8 +61,9 @@ class Legend(pg.GraphicsWidget):
                 x, y = 6.0, y + line + 1
             self._places.append(QPointF(x, y))
             x += width + line * 0.7
-        self.setMinimumHeight(y + line + 4 if self.keys else 4)
-        self.setMaximumHeight(y + line + 4 if self.keys else 4)
+        height = y + line + 4 if self.keys else y + 2
+        self.setMinimumHeight(height)
+        self.setMaximumHeight(height)
         self.update()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
@@ -194,13 +196,22 @@ class Chart(pg.PlotWidget):
         generator.setResolution(self.logicalDpiX())
         generator.setTitle(self.accessibleName())
         self._draw_on(generator, _SVG_ZOOM)
-        return bytes(buffer.data().data())
+        # Smoothed edges would leave a hairline between neighbouring blocks.
+        return bytes(buffer.data().data()).replace(b"<rect ", b'<rect shape-rendering="crispEdges" ')
 
     def _draw_on(self, device: Any, zoom: float) -> None:
-        target = QRectF(self.viewport().rect())
+        """Item by item, each with its own clip: Qt's SVG writer keeps a clip until it is given another."""
+        page, option = QRectF(self.viewport().rect()), QStyleOptionGraphicsItem()
         self.drawn_zoom = zoom
+        self.scene().prepareForPaint()
         with QPainter(device) as painter:
-            painter.fillRect(target, QColor(self.colours.ground))
-            self.scene().prepareForPaint()
-            self.scene().render(painter, target, target)
+            painter.fillRect(page, QColor(self.colours.ground))
+            for item in self.scene().items(Qt.SortOrder.AscendingOrder):
+                if item.isVisible() and not item.flags() & QGraphicsItem.GraphicsItemFlag.ItemHasNoContents:
+                    painter.save()
+                    painter.setClipRect(self.box.sceneBoundingRect() if self.box.isAncestorOf(item) else page)
+                    painter.setTransform(item.sceneTransform())
+                    option.exposedRect = item.boundingRect()
+                    item.paint(painter, option, None)
+                    painter.restore()
         self.drawn_zoom = None

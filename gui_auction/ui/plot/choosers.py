@@ -55,7 +55,10 @@ class PartChooser(QComboBox):
 
 class PriceSlider(QSlider):
     def __init__(self) -> None:
-        super().__init__(Qt.Orientation.Horizontal, maximum=_ADJUSTED, pageStep=_ADJUSTED, singleStep=10)
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setMaximum(_ADJUSTED)
+        self.setPageStep(_ADJUSTED)
+        self.setSingleStep(10)
         named(self, "Offered or adjusted prices", "From offered prices to adjusted prices.").setFixedWidth(80)
         self.setValue(_ADJUSTED)
         self.animation = QPropertyAnimation(self, b"value", self)

@@ -12,6 +12,8 @@ from gui_auction.clearing.rules.market import Area, Awards, Market
 from gui_auction.scenario.figures import one_line
 from gui_auction.scenario.model import Scenario
 
+_FEW_BLOCKS = 12
+
 
 class Stacking(StrEnum):
     """The values are those of a lesson step's `stack`."""
@@ -114,6 +116,11 @@ class Content:
     @cached_property
     def steps(self) -> Steps:
         return self.stack.steps()
+
+    @property
+    def has_few_blocks(self) -> bool:
+        """So few that each can be named and priced."""
+        return len(self.steps.pair) <= _FEW_BLOCKS
 
     @cached_property
     def offered_steps(self) -> Steps:

@@ -26,8 +26,6 @@ from gui_auction.ui.plot.shading import Shading
 
 _WORTH_COMPRESSING = 2
 """Below this many times the top of the demand curve, the scale is left plain, so that areas are true."""
-_FEW_STEPS = 12
-"""So few, with no demand curve beside them, are clearer on a plain scale."""
 
 
 class _Picture(QGraphicsObject):
@@ -55,7 +53,7 @@ class MarketFigure(Chart):
         self.content: Content | None = None
         self.is_linear = False
         self.is_brief = False
-        """The legend is cut to the types' letters."""
+        """In large type, the legend and the axis's title give their room to the picture."""
         self.is_frozen = False
         """The scale must not move under a drag."""
         self.is_zoomed = False
@@ -86,7 +84,10 @@ class MarketFigure(Chart):
         tag = Tag(to_euro(price), cents_text(price), self.colours.price) if content else None
         self.price_axis.show_prices(scale, tag)
         prices = "Adjusted price" if content is None or content.blend >= 0.5 else "Offered price"
-        self.dress(f"{prices}, €/MW/yr", "", self._keys(), self._widest)
+        if self.is_brief:
+            self.dress("", "", (), self._widest)
+        else:
+            self.dress(f"{prices}, €/MW/yr", "", self._keys(), self._widest)
         self.legend.set_caption(captions(content) if content else [""])
         self.setAccessibleDescription(self.legend.captions[0])
         self.fit()
@@ -96,7 +97,8 @@ class MarketFigure(Chart):
 
     def _scale_for(self, content: Content) -> PriceScale:
         top = to_euro(content.market.demand.top_price)
-        is_crowded = content.is_whole_market or len(content.steps.pair) > _FEW_STEPS
+        # A few blocks, with no demand curve beside them, are clearer on a plain scale.
+        is_crowded = content.is_whole_market or not content.has_few_blocks
         is_compressed = is_crowded and not self.is_linear and 0 < top * _WORTH_COMPRESSING < content.highest_price
         return PriceScale(top if is_compressed else None)
 
@@ -111,7 +113,7 @@ class MarketFigure(Chart):
     def _keys(self) -> list[Key]:
         now, content = self.colours, self.content
         keys = [
-            Key(kind if self.is_brief else f"{kind} {TYPE_MEANINGS[kind]}", colour, "hatch" if kind == "D" else "block")
+            Key(f"{kind} {TYPE_MEANINGS[kind]}", colour, "hatch" if kind == "D" else "block")
             for kind, colour in TYPE_COLOURS.items()
         ]
         keys.append(Key("Pale: not cleared", tint(now.faint, PALE, now.ground)))
@@ -120,7 +122,7 @@ class MarketFigure(Chart):
         keys.append(Key("Clearing price", now.price, "dash"))
         if self.price_scale.knee is not None:
             keys.append(Key("≈ Compressed above", now.faint, "dash"))
-        if not self.is_brief and not self._fixed_colours:
+        if not self._fixed_colours:
             keys.append(Key("Just changed", now.ink, "dot"))
         return keys
 
@@ -140,6 +142,8 @@ class MarketFigure(Chart):
         paint_blocks(canvas, placed, strengths(content, self.blocks))
         if shading:
             shading.paint()
+        if shading and canvas.y(0) > canvas.zero + 1:  # Zoomed in, the shading reaches over the feet.
+            paint_blocks(canvas, placed.feet(), strengths(content, self.blocks))
         if ghosts:
             paint_ghosts(canvas, ghosts)
         if is_still:
@@ -159,7 +163,8 @@ class MarketFigure(Chart):
             labels.name_giving_way(ghosts)
         if is_still:
             labels.call_out_type_d()
-        labels.name_the_rest(points_out_all=is_still and len(content.steps.pair) <= _FEW_STEPS)
+            lines.name_offered_stack(canvas, content)
+        labels.name_the_rest()
         lines.paint_clearing_price(canvas, content)
 
     def fit(self) -> None:

@@ -1,14 +1,16 @@
 """The words on the blocks: each run's type at its foot, and the units' names."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
 from gui_auction.clearing.outcome.curves import TYPE_D, Flags
+from gui_auction.clearing.outcome.reasons import price_working
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS, TYPE_MEANINGS
-from gui_auction.scenario.figures import number_text
+from gui_auction.scenario.figures import cents_text, number_text, to_mw
 from gui_auction.ui.plot.blocks import Blocks, PlacedBlocks, fill_colour, strengths
 from gui_auction.ui.plot.canvas import Canvas
 from gui_auction.ui.plot.content import Content
@@ -16,8 +18,16 @@ from gui_auction.ui.plot.content import Content
 _MOST_NAMES = 30
 _MOST_CALLED_OUT = 6
 _MOST_ROWS = 3
+_MOST_OF_A_LOSS_HIDDEN = 0.15
 _LONGEST_NAME = 14
 """In heights of a line."""
+
+
+class _Layout(NamedTuple):
+    text: str
+    width: float
+    height: float
+    is_upright: bool = False
 
 
 class Labels:
@@ -48,19 +58,15 @@ class Labels:
         canvas.reserve(QRectF(canvas.rect.left(), placed.zero, canvas.rect.width(), canvas.line))
 
     def call_out_type_d(self) -> None:
-        """It is often a sliver of the stack, so it is pointed out."""
+        """In a large book it is a sliver of the stack."""
         content, placed = self._content, self._placed
         barred = np.flatnonzero(placed.kinds == TYPE_D)
         is_gathered = content.has_winners_first or content.blend == 1
-        if len(barred) and is_gathered and content.cmu is None:
-            block = QRectF(placed.rect(barred[0]).bottomLeft(), placed.rect(barred[-1]).topRight()).normalized()
-            if block.width() < self._canvas.width_of("Type D", is_bold=True):
-                mw = (content.steps.right - content.steps.left)[
-                    content.supply.kinds[content.steps.pair] == TYPE_D
-                ].sum()
-                self._call_out(
-                    block, f"Type D\n{number_text(mw, 0 if mw >= 10 else 3)} MW", "#FFFFFF", TYPE_COLOURS["D"]
-                )
+        if not len(barred) or not is_gathered or content.has_few_blocks:
+            return
+        blocks = QRectF(placed.rect(barred[0]).bottomLeft(), placed.rect(barred[-1]).topRight()).normalized()
+        mw = to_mw(int(content.supply.kw[content.supply.kinds == TYPE_D].sum()))
+        self._call_out(blocks, f"Type D\n{number_text(mw, 0 if mw >= 10 else 3)} MW", "#FFFFFF", TYPE_COLOURS["D"])
 
     def name_marked(self) -> None:
         """What is selected or spoken of is always named, however thin."""
@@ -76,21 +82,25 @@ class Labels:
                     self._named.add(at)
 
     def name_giving_way(self, ghosts: PlacedBlocks) -> None:
-        now = self._canvas.colours
-        for at in np.argsort(ghosts.left - ghosts.right)[:2].tolist():
-            name = self._short(self._content.pair_name(int(ghosts.steps.pair[at])))
-            self._call_out(ghosts.rect(at), f"{name} gives way", now.ink, now.window)
+        """By the largest, and the count of the other units."""
+        if not len(ghosts.left):
+            return
+        content, now, at = self._content, self._canvas.colours, int(np.argmax(ghosts.right - ghosts.left))
+        others = len({content.market.pairs[index].cmu for index in ghosts.steps.pair.tolist()}) - 1
+        name = self._short(content.unit_name(int(ghosts.steps.pair[at])))
+        text = f"{name} and\n{others:,} more give way" if others else f"{name} gives way"
+        self._call_out(ghosts.rect(at), text, now.ink, now.window)
 
-    def name_the_rest(self, points_out_all: bool) -> None:
+    def name_the_rest(self) -> None:
         """The widest have their names in them or over them. If there are few, any left get a tag."""
         placed, now = self._placed, self._canvas.colours
         for at in self._widest_first(placed.right - placed.left >= self._canvas.line * 0.85)[:_MOST_NAMES]:
             name = self._short(self._name(at))
-            if not self._is_named(at) and (
-                self._write_inside(at, name) or self._write_above(at, name, not points_out_all)
-            ):
+            if not self._is_named(at) and (self._write_inside(at, name) or self._write_above(at, name)):
                 self._named.add(at)
-        for at in range(len(placed.left)) if points_out_all else ():
+        if not self._content.has_few_blocks:
+            return
+        for at in range(len(placed.left)):
             if not self._is_named(at):
                 self._call_out(placed.rect(at), self._short(self._name(at)), now.ink, now.window, is_bold=False)
                 self._named.add(at)
@@ -113,21 +123,36 @@ class Labels:
     def _short(self, name: str) -> str:
         return self._canvas.elided(name, self._canvas.line * _LONGEST_NAME)
 
+    def _layouts(self, at: int, name: str, width: float, is_bold: bool = False) -> Iterator[_Layout]:
+        """The ways to write a name within a width, the best first: with its price, alone, and on end."""
+        canvas, content = self._canvas, self._content
+        rows = canvas.wrapped(name, width, is_bold)
+        texts = [rows]
+        if content.has_few_blocks:
+            pair = content.market.pairs[self._placed.steps.pair[at]]
+            price = price_working(pair) if content.blend == 1 else cents_text(pair.offered_price)
+            texts = [[*rows, price], [*rows, *price.replace(" = ", "\n= ").splitlines()], [f"{name}, {price}"], rows]
+        for lines in texts:
+            widest = max(canvas.width_of(line, is_bold) for line in lines)
+            if widest <= width and len(lines) <= _MOST_ROWS:
+                yield _Layout("\n".join(lines), widest, canvas.line * len(lines))
+        yield _Layout(name, canvas.line * 0.85, canvas.width_of(name, is_bold), is_upright=True)
+
     def _write_inside(self, at: int, name: str, is_bold: bool = False) -> bool:
-        canvas, line = self._canvas, self._canvas.line
+        canvas = self._canvas
         block = self._placed.rect(at).intersected(canvas.rect)
-        rows, middle = canvas.wrapped(name, block.width() - 2, is_bold), block.center().x()
-        width, height = max(canvas.width_of(row, is_bold) for row in rows), line * len(rows)
-        if is_upright := width > block.width() - 2 or len(rows) > _MOST_ROWS:
-            rows, width, height = [name], line * 0.85, canvas.width_of(name, is_bold)
-        if width > block.width() or height > block.height():
-            return False
-        spare = block.height() - height
-        drops = (min(3, spare / 2), spare / 2, spare - min(3, spare / 2))
-        if place := canvas.claim(QRectF(middle - width / 2, block.top() + drop, width, height) for drop in drops):
-            ink, fill = self._colours(at)
-            canvas.write(place, "\n".join(rows), ink, is_bold, fill if self._is_shaded(at) else "", is_upright)
-        return place is not None
+        for text, width, height, is_upright in self._layouts(at, name, block.width() - 2, is_bold):
+            if width > block.width() or (spare := block.height() - height) < 0:
+                continue
+            is_shaded = self._is_shaded(at)
+            if is_shaded and width * height > block.width() * block.height() * _MOST_OF_A_LOSS_HIDDEN:
+                continue
+            left, drops = block.center().x() - width / 2, (min(3, spare / 2), spare / 2, spare - min(3, spare / 2))
+            if place := canvas.claim(QRectF(left, block.top() + drop, width, height) for drop in drops):
+                ink, fill = self._colours(at)
+                canvas.write(place, text, ink, is_bold, fill if is_shaded else "", is_upright)
+                return True
+        return False
 
     def _is_shaded(self, at: int) -> bool:
         areas, steps = self._content.welfare, self._placed.steps
@@ -135,26 +160,25 @@ class Labels:
             return False
         return bool(np.any((areas.after > areas.before) & (areas.mw > steps.left[at]) & (areas.mw <= steps.right[at])))
 
-    def _write_above(self, at: int, name: str, may_stand: bool) -> bool:
+    def _write_above(self, at: int, name: str) -> bool:
         canvas, block = self._canvas, self._placed.rect(at)
-        rows = canvas.wrapped(name, room := block.width() + canvas.line / 2)
-        width, height = max(map(canvas.width_of, rows)), canvas.line * len(rows)
-        if is_upright := width > room or len(rows) > _MOST_ROWS:
-            if not may_stand:
-                return False
-            rows, width, height = [name], canvas.line * 0.85, canvas.width_of(name)
         lift = canvas.line * 0.8 if self._placed.steps.pair[at] in self._marks.moved else 1
-        if place := canvas.claim([QRectF(block.center().x() - width / 2, block.top() - height - lift, width, height)]):
-            colour = canvas.colours.faint if is_upright else canvas.colours.ink
-            canvas.write(place, "\n".join(rows), colour, is_upright=is_upright)
-        return place is not None
+        for text, width, height, is_upright in self._layouts(at, name, block.width() + canvas.line / 2):
+            if is_upright and self._content.has_few_blocks:
+                break
+            if place := canvas.claim(
+                [QRectF(block.center().x() - width / 2, block.top() - height - lift, width, height)]
+            ):
+                canvas.write(
+                    place, text, canvas.colours.faint if is_upright else canvas.colours.ink, is_upright=is_upright
+                )
+                return True
+        return False
 
     def _call_out(self, block: QRectF, text: str, ink: str, plate: str, is_bold: bool = True) -> None:
         """A tag above a block, with a line down to it."""
         canvas = self._canvas
         tip = QPointF(block.center().x(), max(block.top(), canvas.rect.top()))
-        if tip.y() > canvas.rect.bottom():
-            return
         rows = text.split("\n")
         width = max(canvas.width_of(row, is_bold) for row in rows) + 4
         if place := canvas.claim(self._places_near(tip, width, canvas.line * len(rows) + 1)):

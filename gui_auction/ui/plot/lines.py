@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 
-from gui_auction.clearing.outcome.curves import CLEARED, TYPE_C, TYPE_D, Steps, demand_outline
+from gui_auction.clearing.outcome.curves import TYPE_C, TYPE_D, Steps, demand_outline
 from gui_auction.display.colours import tint
 from gui_auction.scenario.figures import kw_text, number_text, to_euro, to_mw
 from gui_auction.ui.kit.theme import Colours
@@ -20,23 +20,25 @@ class Upright(NamedTuple):
     colour: str
     text: str
     beyond: str = ""
+    is_dashed: bool = True
 
 
 def uprights(content: Content, now: Colours) -> list[Upright]:
     lines, area, steps = [], content.area, content.steps
     # In the merit order a line at the cleared total would part winners from losers only by luck.
-    is_sorted = content.has_winners_first or not np.any(
-        np.diff(steps.part == CLEARED, prepend=True)[steps.part == CLEARED]
-    )
+    is_sorted = content.has_winners_first or bool(np.all(steps.part[:-1] <= steps.part[1:]))
     if (kw := content.cleared_kw) is not None and is_sorted:
         word = "Would clear" if content.forced else "Cleared"
         has_losers = len(steps.right) and steps.right[-1] > to_mw(kw)
-        lines.append(Upright(to_mw(kw), now.price, f"{word} {kw_text(kw)}", "Not cleared" if has_losers else ""))
+        lines.append(
+            Upright(to_mw(kw), now.price, f"{word} {kw_text(kw)}", "Not cleared" if has_losers else "", is_dashed=False)
+        )
     if area and area.net_required_kw:
         lines.append(Upright(to_mw(area.net_required_kw), now.good, f"Required {kw_text(area.net_required_kw)}"))
     if area and area.net_maximum_kw is not None:
         lines.append(Upright(to_mw(area.net_maximum_kw), now.error, f"Maximum {kw_text(area.net_maximum_kw)}"))
-    if content.shows_primacy and len(starts := steps.left[content.supply.kinds[steps.pair] == TYPE_C]):
+    starts = steps.left[content.supply.kinds[steps.pair] == TYPE_C]
+    if content.shows_primacy and len(starts) and starts[0]:
         lines.append(Upright(float(starts[0]), now.warning, f"Type C starts at {number_text(starts[0])} MW"))
     return lines
 
@@ -48,8 +50,8 @@ def paint_uprights(canvas: Canvas, lines: list[Upright]) -> None:
         (row, each, x) for row, each in enumerate(lines) if frame.left() <= (x := canvas.x(each.mw)) <= frame.right()
     ]
     for row, each, x in seen:
-        canvas.set_pen(each.colour, 2, is_dashed=row > 0 or not each.beyond)
-        canvas.painter.drawLine(QLineF(x, frame.top() + row * canvas.line, x, min(canvas.y(0), frame.bottom())))
+        canvas.set_pen(each.colour, 2, each.is_dashed)
+        canvas.painter.drawLine(QLineF(x, frame.top() + row * canvas.line, x, canvas.zero))
     for row, each, x in seen:
         top, width = frame.top() + row * canvas.line, canvas.width_of(each.text, is_bold=True)
         sides = [QRectF(x - width - 3, top, width, canvas.line), QRectF(x + 3, top, width, canvas.line)]
@@ -80,11 +82,27 @@ def paint_supply(canvas: Canvas, content: Content) -> None:
     if content.has_winners_first or content.blend < 1:
         return
     now, steps = canvas.colours, content.steps
-    if content.is_whole_market and content.highest_price > content.supply.offered.max(initial=0):
+    if _shows_offered_stack(content):
         _paint_outline(canvas, content.offered_steps, tint(now.faint, 0.8, now.ground))
     if content.cmu is None:
         steps = steps.only(content.supply.kinds[steps.pair] != TYPE_D)
     _paint_outline(canvas, steps, now.ink)
+
+
+def _shows_offered_stack(content: Content) -> bool:
+    is_merit_order = content.is_whole_market and content.blend == 1 and not content.has_winners_first
+    return (
+        is_merit_order and not content.has_few_blocks and bool(np.any(content.supply.adjusted > content.supply.offered))
+    )
+
+
+def name_offered_stack(canvas: Canvas, content: Content) -> None:
+    """Under the line, where it has left the adjusted stack behind."""
+    if _shows_offered_stack(content):
+        steps = content.offered_steps.only(content.supply.kinds[content.offered_steps.pair] == TYPE_C)
+        at, width = len(steps.pair) // 4, canvas.width_of("as offered")
+        if place := canvas.claim([QRectF(canvas.x(steps.left[at]), canvas.y(steps.price[at]) + 2, width, canvas.line)]):
+            canvas.write(place, "as offered", canvas.colours.faint)
 
 
 def _paint_outline(canvas: Canvas, steps: Steps, colour: str) -> None:

@@ -43,7 +43,7 @@ class PlotPane(QWidget):
         self.stackings.chosen.connect(self._choose_stacking)
 
     def _lay_out(self) -> None:
-        play = action(self, "&Animate offered to adjusted", self.play, "Ctrl+L", picture="animate")
+        play = action(self, "&Animate offered to adjusted", self.slider.play, "Ctrl+L", picture="animate")
         margin = action(self, "Zoom to the &margin", self.zoom_to_margin, "Ctrl+9", picture="margin")
         reset = action(self, "&Reset zoom", self.reset_zoom, "Ctrl+0", picture="reset")
         self.linear = action(
@@ -70,8 +70,8 @@ class PlotPane(QWidget):
 
     def show_step(self, step: Step, left: Step | None) -> None:
         """Set the scene for a lesson's step, and animate what differs from the step that was left."""
-        self.show_part(step.view)
-        self.show_prices(step.prices == "adjusted")
+        self.view.choose(self._workspace.document.review.market, step.view)
+        self.slider.show_prices(step.prices == "adjusted")
         if step.stack == Stacking.FORCED:
             self.plot.picked.emit(step.highlight[:1])
         # A result that is held back is drawn in merit order until it is revealed.
@@ -80,7 +80,7 @@ class PlotPane(QWidget):
             earlier = Stacking.MERIT
         self.show_stacking(Stacking(step.stack), Stacking(earlier))
         if left and (left.prices, step.prices) == ("offered", "adjusted"):
-            self.play()
+            self.slider.play()
 
     def show_stacking(self, stacking: Stacking, gliding_from: Stacking | None = None) -> None:
         """The glide waits for the result."""
@@ -97,7 +97,7 @@ class PlotPane(QWidget):
         if stacking is Stacking.FORCED:
             # Welfare is that of the whole market, at adjusted prices.
             self.view.setCurrentIndex(0)
-            self.show_prices(True)
+            self.slider.show_prices(True)
         before, seen = self.plot.content, self.plot.box.viewRect()
         self.show_stacking(stacking)
         if before:
@@ -108,15 +108,6 @@ class PlotPane(QWidget):
         if self.stacking is Stacking.FORCED and self.view.currentData():
             self.stacking = Stacking.CLEARED
         self.reset_zoom()
-
-    def show_part(self, name: str | None) -> None:
-        self.view.choose(self._workspace.document.review.market, name)
-
-    def show_prices(self, is_adjusted: bool) -> None:
-        self.slider.show_prices(is_adjusted)
-
-    def play(self) -> None:
-        self.slider.play()
 
     def zoom_to_margin(self) -> None:
         self.plot.is_zoomed = True
@@ -146,7 +137,7 @@ class PlotPane(QWidget):
         self.stacking, self._glide_from = self._own_stacking, None
         with QSignalBlocker(self.view):
             self.view.setCurrentIndex(0)
-        self.show_prices(True)
+        self.slider.show_prices(True)
 
     def _follow_selection(self) -> None:
         selected = self._workspace.selected

@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QActionGroup, QColor, QPalette
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from gui_auction.ui.kit.theme import colours
+from gui_auction.ui.kit.theme import LIGHT
 from gui_auction.ui.kit.widgets import action, row, tool_button
 from gui_auction.ui.plot.content import Stacking
 from gui_auction.ui.plot.forcer import Forcer
@@ -58,6 +58,6 @@ def _set_lit(button: QToolButton, is_lit: bool) -> None:
     """A pressed button is only a shade darker, which cannot be seen across a room."""
     palette = QPalette()
     if is_lit:
-        palette.setColor(QPalette.ColorRole.Button, QColor(colours().accent))
+        palette.setColor(QPalette.ColorRole.Button, QColor(LIGHT.accent))
         palette.setColor(QPalette.ColorRole.ButtonText, QColor("#FFFFFF"))
     button.setPalette(palette)

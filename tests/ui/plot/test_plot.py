@@ -36,9 +36,8 @@ def test_the_demand_curve_and_the_clearing_price_are_drawn(ui):
 def test_the_clearing_prices_figure_is_on_the_axis_where_it_covers_no_block(ui):
     beside_the_axis = QPointF(ui.plot.box.sceneBoundingRect().left() - 2, ui.plot.pixel_of(0, 50_000).y() + 5)
     assert ui.plot.viewport().grab().toImage().pixelColor(beside_the_axis.toPoint()).name().upper() == LIGHT.price
-    assert [text for text in words_on(ui.plot) if "50,000" in text and "150" not in text and "250" not in text] == [
-        "€50,000"
-    ]
+    assert "€50,000" in words_on(ui.plot)
+    assert not [text for text in words_on(ui.plot) if text.startswith("Clearing price €")]
 
 
 def test_a_partly_cleared_block_is_split_and_type_d_is_hatched(ui):
@@ -148,6 +147,17 @@ def test_the_demand_points_are_round_and_drawn_once_in_svg(ui):
     shapes = [each.tag.partition("}")[2] for each in ElementTree.fromstring(ui.plot.svg()).iter()]
     assert "image" not in shapes
     assert shapes.count("circle") == len(ui.scenario.demand) + 1  # One is in the legend.
+
+
+def test_in_svg_the_plots_clip_does_not_hide_the_legend_or_the_axes(ui):
+    drawing = ElementTree.fromstring(ui.plot.svg())
+    starts = {f"url(#{clip.get('id')})": clip[0].get("d") for clip in drawing.iterfind(".//{*}clipPath")}
+    clipped = {
+        text.text: starts[group.get("clip-path")]
+        for group in drawing.iterfind("{*}g/{*}g[@clip-path]")
+        for text in group.iterfind(".//{*}text")
+    }
+    assert all(clipped[text].startswith("M0,0 ") for text in ("Demand", "200,000", "1,000"))
 
 
 def test_a_shortfall_is_plain_on_the_lcca_bar(ui):

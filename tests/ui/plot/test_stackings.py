@@ -127,7 +127,7 @@ def test_units_are_named_as_text_and_the_selected_one_however_thin(ui):
 
 
 def test_a_sliver_of_type_d_is_pointed_out(ui):
-    ui.open(book(("M", 115_000, 2400, 1, True), ("D", 200_000, 12, 5, True)))
+    ui.open(book(*((f"M{n}", 115_000, 120, 1, True) for n in range(20)), ("D", 200_000, 12, 5, True)))
     assert {"Type D", "12 MW"} < set(words_on(ui.plot))
 
 
