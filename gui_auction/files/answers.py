@@ -1,6 +1,7 @@
-"""What the user has said about how a book is to be read, and the file in which that is kept."""
+"""What a book leaves in doubt, what the user says about it, and the file in which that is kept."""
 
 import json
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
@@ -8,9 +9,37 @@ from pathlib import Path
 from gui_auction.files.disk import read_bytes, refusal
 from gui_auction.files.json_file import parse_json
 from gui_auction.scenario.figures import quoted
-from gui_auction.scenario.problems import InputError
+from gui_auction.scenario.problems import InputError, Problem
 
 _FORMAT, _VERSION = "gui-auction-answers", 1
+
+
+def cell_key(place: str) -> str:
+    """`'Offers NI'!C1` and `Offers_NI.C1` are the same cell. The second needs no quoting in a shell."""
+    return re.sub(r"[\W_]+", " ", place).strip().casefold()
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something in a book that could change a winner, and that cannot be settled from the book alone."""
+
+    subject: str
+    place: str
+    sheet: str
+    row: int
+    column: int
+    text: str
+    choices: Mapping[str, str]
+    """Each answer's name, and what it does."""
+    answer: str | None
+
+    @property
+    def problem(self) -> Problem:
+        sheet, _, cell = self.place.rpartition("!")
+        key = re.sub(r"\W+", "_", sheet).strip("_") + f".{cell}"
+        choices = "; ".join(f"{name} ({meaning})" for name, meaning in self.choices.items())
+        how = f'in File > Import, with --answer {key}=ANSWER, or with load(path, answers={{"{key}": ANSWER}})'
+        return Problem("error", f"{self.text} Answer {how}. The answers are: {choices}", source=self.place)
 
 
 @dataclass(frozen=True)
@@ -67,7 +96,7 @@ def given_answers(path: Path | None, typed: Iterable[str]) -> Answers:
     for text in typed:
         cell, _, answer = text.rpartition("=")
         if not cell.strip() or not answer.strip():
-            raise InputError(f"{quoted(text)} is not an answer; write it as CELL=ANSWER, such as Offers.C1=per-kw")
+            raise InputError(f"{quoted(text)} is not an answer; write it as CELL=ANSWER, such as Offers.C1=convert")
         chosen.setdefault(cell.strip(), []).append(answer.strip())
     saved = read_answers(path) if path else Answers()
     return saved.with_choices({cell: ",".join(answers) for cell, answers in chosen.items()})

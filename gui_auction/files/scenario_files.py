@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from gui_auction.clearing.control import Control
@@ -23,11 +24,9 @@ def is_scenario_file(data: bytes, path: Path) -> bool:
 
 def read_scenario(path: Path, decimal_mark: str | None = None, answers: Answers | None = None) -> Loaded:
     data = read_bytes(path)
-    return (
-        scenario_from_json(data, path)
-        if is_scenario_file(data, path)
-        else _read_book(data, path, decimal_mark or (answers or Answers()).decimal_mark)
-    )
+    if is_scenario_file(data, path):
+        return scenario_from_json(data, path)
+    return _read_book(data, path, decimal_mark, answers or Answers())
 
 
 def read_offers(path: Path, base: Loaded, decimal_mark: str | None = None, answers: Answers | None = None) -> Loaded:
@@ -35,21 +34,21 @@ def read_offers(path: Path, base: Loaded, decimal_mark: str | None = None, answe
     data = read_bytes(path)
     if is_scenario_file(data, path):
         raise refusal(path, "this is a scenario file; offers are taken from a CSV, TSV or workbook")
-    offers = _read_book(data, path, decimal_mark or (answers or Answers()).decimal_mark, base.scenario)
+    offers = _read_book(data, path, decimal_mark, answers or Answers(), base.scenario)
     findings = tuple(problem for problem in base.findings if problem.table != OFFERS.key)
     sources = {place: source for place, source in base.sources.items() if place[0] != OFFERS.key}
     return Loaded(offers.scenario, findings + offers.findings, {**offers.sources, **sources})
 
 
-def _read_book(data: bytes, path: Path, decimal_mark: str | None, base: Scenario | None = None) -> Loaded:
+def _read_book(
+    data: bytes, path: Path, decimal_mark: str | None, answers: Answers, base: Scenario | None = None
+) -> Loaded:
     from gui_auction.files.importing.book import Mode, read_book
-    from gui_auction.files.importing.layout import Plan, find_plan
     from gui_auction.files.sheets.opening import open_book
 
-    book = open_book(data, path, Control())
-    found = find_plan(book)
-    plan = Plan(found.layouts, found.rivals, decimal_mark)
-    return read_book(book, plan, Mode.SCENARIO if base is None else Mode.OFFERS, base)
+    answers = replace(answers, decimal_mark=decimal_mark or answers.decimal_mark)
+    mode = Mode.SCENARIO if base is None else Mode.OFFERS
+    return read_book(open_book(data, path, Control()), answers, mode, base).loaded
 
 
 def write_scenario(scenario: Scenario, path: Path) -> None:

@@ -1,22 +1,38 @@
-"""Puts a book's tables together, as a new scenario or as new offers for an existing one."""
+"""Reads a book, as a new scenario or as new offers for an existing one, and accounts for every cell of it."""
 
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from enum import Enum
+from functools import cached_property
 
-from gui_auction.files.importing.headers import Field
-from gui_auction.files.importing.layout import SETTING_ROWS, Layout, Plan, match_columns, plan_problems
-from gui_auction.files.importing.records import Record, RecordReader
-from gui_auction.files.importing.settings import SettingsReader
-from gui_auction.files.importing.tables import Cells, TableReader, to_increments
-from gui_auction.files.importing.values import decimal_marks
-from gui_auction.files.loaded import Loaded
-from gui_auction.files.sheets.grid import Book, text_of
-from gui_auction.scenario.columns import Cell
-from gui_auction.scenario.figures import counted, quoted
-from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, TABLES, Cmu, Lcca, Offer, Scenario, Table
-from gui_auction.scenario.problems import Problem
-from gui_auction.scenario.references import Directory, folded
-from gui_auction.scenario.tidy import cmu_currencies, number_steps
+from gui_auction.files.answers import Answers, Mark, Question
+from gui_auction.files.importing.account import Roles, account_for, stated_roles
+from gui_auction.files.importing.areas import ask_about_labels_given_once, find_unstated_areas
+from gui_auction.files.importing.assembly import Assembler
+from gui_auction.files.importing.claims import ClaimChecker
+from gui_auction.files.importing.currencies import CurrencySettler, keep_pounds_as_errors
+from gui_auction.files.importing.draft import Draft
+from gui_auction.files.importing.headers import sheet_rank
+from gui_auction.files.importing.inquiry import Inquiry, listed
+from gui_auction.files.importing.join_details import DetailJoiner
+from gui_auction.files.importing.join_offers import NEEDED, OfferJoiner
+from gui_auction.files.importing.own_books import is_exported, own_reports
+from gui_auction.files.importing.regions import Entry, Record, Region
+from gui_auction.files.importing.remarks import gather_remarks
+from gui_auction.files.importing.sense import check_sense
+from gui_auction.files.importing.settings import Settings, find_settings
+from gui_auction.files.importing.standing import surest_first
+from gui_auction.files.importing.statuses import check_statuses
+from gui_auction.files.importing.survey import RegionReader, layout_digest, regions_of
+from gui_auction.files.importing.units import check_units
+from gui_auction.files.importing.view import Spot, View, sheet_labels
+from gui_auction.files.json_file import input_hash
+from gui_auction.files.loaded import Loaded, Place
+from gui_auction.files.sheets.grid import Book, Sheet
+from gui_auction.files.study_sheets import is_study_sheet, with_study_sheets
+from gui_auction.scenario.figures import counted
+from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, SETTINGS, TABLES, Scenario, Table
+from gui_auction.scenario.problems import InputError, Problem
 
 
 class Mode(Enum):
@@ -25,158 +41,201 @@ class Mode(Enum):
     UPDATE = "Update the offers by CMU, and keep the rest"
 
 
-def read_book(book: Book, plan: Plan, mode: Mode = Mode.SCENARIO, base: Scenario | None = None) -> Loaded:
-    """Errors in cells are kept, to be mended. One with no table says that a whole table could not be read."""
-    return _BookReader(book, plan, mode, Scenario() if mode is Mode.SCENARIO or base is None else base).read()
+@dataclass(frozen=True)
+class BookReading:
+    provisional: Loaded
+    """With each open question taken as changing nothing. An error with no table says that one could not be read."""
+    questions: tuple[Question, ...]
+    roles: Mapping[Sheet, Roles]
+    marks: tuple[Mark, ...]
+    """The user's roles that fit this book."""
+    pairs: int
+    """How many of the offers, at the end of the table, came from the book."""
+
+    @property
+    def open_questions(self) -> list[Question]:
+        return [question for question in self.questions if question.answer is None]
+
+    @cached_property
+    def loaded(self) -> Loaded:
+        """An open question is an error."""
+        unanswered = tuple(question.problem for question in self.open_questions)
+        findings = unanswered + self.provisional.findings
+        return replace(self.provisional, findings=findings) if unanswered else self.provisional
 
 
-def _listed(ids: list[Cell]) -> str:
-    return ", ".join(map(quoted, ids[:8])) + (", …" if len(ids) > 8 else "")
+def read_book(book: Book, answers: Answers, mode: Mode = Mode.SCENARIO, base: Scenario | None = None) -> BookReading:
+    return _BookReader(book, answers, mode, Scenario() if mode is Mode.SCENARIO or base is None else base).read()
+
+
+def outline(book: Book) -> tuple[str, set[Table]]:
+    """A digest of the book's layout, and the tables that it seems to hold."""
+    regions = [region for view in _views(book, Inquiry(Answers())) for region in regions_of(view)[0]]
+    return layout_digest(regions, sheet_labels(book).values()), {region.table for region in regions}
+
+
+def _views(book: Book, inquiry: Inquiry) -> list[View]:
+    views, reports = [], own_reports(book)
+    plain = [table.title for table in (*TABLES, SETTINGS)] if is_exported(book) else []
+    for sheet, label in sheet_labels(book).items():
+        try:
+            if sheet not in reports and not is_study_sheet(sheet):
+                views.append(View.of(sheet, label, inquiry.answers.marks, sheet.name in plain))
+        except InputError as error:
+            if any(sheet_rank(table.key, sheet.name) is not None for table in TABLES) or len(book.sheets) == 1:
+                raise
+            inquiry.notice(sheet.name, f"this sheet cannot be opened: {error.problems[0].message}")
+    return views
 
 
 class _BookReader:
-    def __init__(self, book: Book, plan: Plan, mode: Mode, base: Scenario) -> None:
+    def __init__(self, book: Book, answers: Answers, mode: Mode, base: Scenario) -> None:
         self._book, self._mode, self._base = book, mode, base
-        self._problems = plan_problems(book, plan)
-        wanted = (*(table.key for table in TABLES), SETTING_ROWS) if mode is Mode.SCENARIO else (OFFERS.key, CMUS.key)
-        self._layouts = {key: layout for key, layout in plan.layouts.items() if key in wanted}
-        self._beside = self._cmu_columns_beside_offers()
-        self._records = {table: self._find_records(table) for table in TABLES}
-        numbers = (
-            record.cells.get(column.key)
-            for table, records in self._records.items()
-            for column in table.columns
-            if column.is_number
-            for record in records
+        self._inquiry = Inquiry(answers)
+        self._views = _views(book, self._inquiry)
+        self._unreadable: set[str] = set()
+        """Tables that lack a column, whose cells are not worth an error each."""
+
+    def read(self) -> BookReading:
+        draft, details = self._join()
+        roles = self._weigh_the_rest(draft, details)
+        scenario, sources, problems = self._assemble(draft)
+        self._tell_what_is_unread(draft, roles)
+        findings = (*self._inquiry.problems, *(each for each in problems if each.table not in self._unreadable))
+        marks = tuple(mark for view in self._views for mark in view.marks)
+        questions = tuple(self._inquiry.questions.values())
+        return BookReading(
+            Loaded(scenario, findings, sources),
+            questions,
+            {view.sheet: roles[view.sheet] for view in self._views},
+            marks,
+            len(draft.offers),
         )
-        self._tables = TableReader(frozenset(decimal_marks(numbers)), plan.decimal_mark, self._problems)
 
-    def read(self) -> Loaded:
-        scenario, settings = self._base, None
-        if OFFERS.key not in self._layouts:
-            message = "no offers are found: no sheet has headers such as CMU, Price, MW, Duration and Flexible"
-            self._problems.append(Problem("error", message, source=self._book.path.name))
-        elif not self._records[OFFERS] and not any(problem.is_error for problem in self._problems):
-            sheet = self._layouts[OFFERS.key].sheet.name
-            self._problems.append(Problem("warning", "there are no offers under the headers", source=sheet))
-        if SETTING_ROWS in self._layouts:
-            settings = SettingsReader(self._layouts[SETTING_ROWS], self._problems, self._tables.sources)
-            scenario = settings.apply(scenario, self._tables.wider_marks, self._tables.chosen_mark)
-        if self._mode is Mode.SCENARIO:
-            demand = (DEMAND.row_type(**cells) for cells in self._rows(DEMAND))
-            scenario = replace(DEMAND.with_rows(scenario, demand), lccas=self._lccas())
-        scenario = self._with_offers(self._with_cmus(scenario))
-        if settings:
-            settings.check_hash(scenario)
-        return Loaded(scenario, tuple(self._problems), self._tables.sources)
-
-    def _cmu_columns_beside_offers(self) -> dict[int, Field]:
-        """A book with no CMUs sheet may give LCCA, Exempt and the like on the offers' rows."""
-        offers = self._layouts.get(OFFERS.key)
-        if offers is None or CMUS.key in self._layouts:
-            return {}
-        fields = match_columns(CMUS.key, dict(offers.headers))
-        return {column: each for column, each in fields.items() if column not in offers.fields and each.key != "id"}
-
-    def _mentioned(self, table: Table) -> set[str]:
-        """The ids that the other tables know."""
-        keys = {OFFERS: [(CMUS, "id")], CMUS: [(OFFERS, "cmu")], LCCAS: [(CMUS, "lcca"), (LCCAS, "parent")]}
-        ids = {folded(str(cmu.id)) for cmu in self._base.cmus} if table is OFFERS else set()
-        for other, key in keys.get(table, ()):
-            if layout := self._layouts.get(other.key):
-                columns = [column for column, each in layout.fields.items() if each.key == key]
-                rows = (cells for row, cells in layout.sheet.grid.rows.items() if row > layout.header_row)
-                # A lone cell may be a note, and a row of totals has no more words than its label.
-                wordy = (cells for cells in rows if sum(isinstance(cell, str | bool) for cell in cells.values()) > 1)
-                ids |= {folded(text_of(cells.get(column))) for cells in wordy for column in columns}
-        return ids
-
-    def _find_records(self, table: Table) -> list[Record]:
-        if table.key not in self._layouts:
-            return []
-        known = self._mentioned(table)
-        reader = RecordReader(table, self._layouts[table.key], lambda text: folded(text) in known, self._problems)
-        return reader.records() if reader.check_columns(frozenset(self._beside if table is OFFERS else ())) else []
-
-    def _rows(self, table: Table) -> list[Cells]:
-        records = self._records[table]
-        return self._tables.read(table, self._layouts[table.key], records) if records else []
-
-    def _lccas(self) -> tuple[Lcca, ...]:
-        lccas = [Lcca(**cells) for cells in self._rows(LCCAS)]
-        directory = Directory(lccas)
-        return tuple(replace(lcca, parent=directory.resolve(lcca.parent)) for lcca in lccas)
-
-    def _with_cmus(self, scenario: Scenario) -> Scenario:
-        known = Directory(scenario.cmus)
-        if CMUS.key in self._layouts:
-            layout, records = self._layouts[CMUS.key], self._records[CMUS]
-            if scenario.cmus:
-                message = "only new CMUs are taken from this sheet; those already in the scenario keep their details"
-                self._problems.append(Problem("warning", message, source=layout.sheet.name))
-                records = [record for record in records if not known.has(text_of(record.cells.get("id")))]
-        elif self._records[OFFERS]:
-            layout, records = self._cmus_of_offers(known)
-        else:
-            return scenario
-        rows = self._tables.read(
-            CMUS, layout, records, len(scenario.cmus), lambda cells: "GBP" if cells.get("currency") == "GBP" else "EUR"
+    def _join(self) -> tuple[Draft, DetailJoiner]:
+        inquiry, is_whole = self._inquiry, self._mode is Mode.SCENARIO
+        found = {view: regions_of(view) for view in self._views}
+        regions = [region for each, _ in found.values() for region in each]
+        settings = find_settings(
+            {view: each for view, (each, _) in found.items()}, inquiry if is_whole else inquiry.aside()
         )
-        lccas = Directory(scenario.lccas)
-        new = [Cmu(**cells | {"lcca": lccas.resolve(cells.get("lcca"))}) for cells in rows]
-        if new and CMUS.key not in self._layouts:
-            details = "from the offers' rows" if self._beside else "as euro units, in no LCCA and not exempt"
-            message = f"{counted(len(new), 'missing CMU')} created {details}: {_listed([cmu.id for cmu in new])}"
-            self._problems.append(Problem("warning", message, source=layout.sheet.name))
-        return replace(scenario, cmus=(*scenario.cmus, *new))
+        reader = RegionReader(regions, self._base, inquiry)
+        reader.read({view: across | settings.cells[view] for view, (_, across) in found.items()})
+        draft = self._start_draft(settings if is_whole else Settings({}, settings.cells))
+        details = DetailJoiner(draft, inquiry)
+        of = {table: surest_first([region for region in regions if region.table is table]) for table in TABLES}
+        if is_whole:
+            draft.regions += details.join(of[LCCAS], draft.lccas) + details.choose_demand(of[DEMAND])
+        draft.regions += details.join(of[CMUS], draft.cmus)
+        draft.regions += OfferJoiner(draft, inquiry, reader.has_cmu_table).join(of[OFFERS])
+        read = set(draft.regions)
+        draft.dismissed = [
+            each for each in regions if each not in read and (each.table is not CMUS or len(each.keys) > 3)
+        ]
+        lacking = self._regions_lacking_columns(draft)
+        for region in draft.regions:
+            doubts = reader.doubts[region]
+            inquiry.adopt(doubts.general)
+            if region in lacking or any(question.answer for question in doubts.missing.questions.values()):
+                inquiry.adopt(doubts.missing)
+            if region in lacking and (doubts.missing.questions or doubts.missing.problems):
+                self._unreadable.add(region.table.key)
+        for offer in draft.offers:
+            offer.cells |= {
+                key: Entry.stated(None, offer.cells["cmu"].at, OFFERS, key) for key in NEEDED - offer.cells.keys()
+            }
+        details.link_offers(reader.has_cmu_table)
+        self._check_for_offers(draft, of[OFFERS])
+        return draft, details
 
-    def _cmus_of_offers(self, known: Directory) -> tuple[Layout, list[Record]]:
-        offers = self._layouts[OFFERS.key]
-        id_column = self._records[OFFERS][0].columns["cmu"]
-        layout = Layout(offers.sheet, offers.header_row, {id_column: Field("id"), **self._beside})
-        columns = {each.key: column for column, each in layout.fields.items()}
-        found: dict[str, Record] = {}
-        for offer in self._records[OFFERS]:
-            name = text_of(offer.cells.get("cmu"))
-            if name.strip() and not known.has(name):
-                record = found.setdefault(folded(name), Record(offer.row, columns, {"id": offer.cells["cmu"]}))
-                for column, each in self._beside.items():
-                    cell = offers.sheet.grid.rows[offer.row].get(column)
-                    if cell is not None and folded(text_of(record.cells.setdefault(each.key, cell))) != folded(
-                        text_of(cell)
-                    ):
-                        message = f"{each.title(CMUS)} differs from an earlier row of {quoted(name)}"
-                        self._problems.append(Problem("error", message, source=offers.sheet.place(offer.row, column)))
-        if self._beside and self._base.cmus:
-            message = "the CMU details on these rows are taken for new CMUs only"
-            self._problems.append(
-                Problem("warning", message, source=offers.sheet.place(offers.header_row, min(self._beside)))
+    def _start_draft(self, settings: Settings) -> Draft:
+        draft = Draft(self._base, settings)
+        for area in self._base.lccas:
+            draft.lccas.add(Record(None, 0, {}, base=area))
+        for cmu in self._base.cmus:
+            record = Record(None, 0, {}, base=cmu)
+            record.cmu = record
+            draft.cmus.add(record)
+        return draft
+
+    def _regions_lacking_columns(self, draft: Draft) -> set[Region]:
+        needed = {table: {each.key for each in table.columns if each.required} - {"step"} for table in TABLES}
+        records = (*draft.offers, *draft.cmus.records, *draft.lccas.records, *draft.demand)
+        lacking = {
+            each.region for each in records if each.region and not needed[each.region.table] <= each.cells.keys()
+        }
+        return lacking | {region for region in draft.regions if not region.records}
+
+    def _check_for_offers(self, draft: Draft, regions: Sequence[Region]) -> None:
+        inquiry = self._inquiry
+        if not regions:
+            starts = (Spot(view, view.order[0], min(view.rows[view.order[0]])) for view in self._views if view.rows)
+            at = max(starts, key=lambda each: sheet_rank(OFFERS.key, each.view.sheet.name) is not None, default=None)
+            message = (
+                "no offers are found: no sheet has headers such as CMU, Price, MW, Duration and Flexible; "
+                "in File > Import, select the table and give it its role"
             )
-        return layout, list(found.values())
+            inquiry.error(at or self._book.path.name, message)
+        elif not draft.offers and not inquiry.questions and not any(each.is_error for each in inquiry.problems):
+            inquiry.notice(regions[0].view.sheet.name, "there are no offers under the headers")
 
-    def _with_offers(self, scenario: Scenario) -> Scenario:
-        records, cmus, currencies = self._records[OFFERS], Directory(scenario.cmus), cmu_currencies(scenario)
-        kept: list[Offer] = []
-        if self._mode is Mode.UPDATE:
-            updated = {cmus.resolve(text_of(record.cells.get("cmu"))) for record in records}
-            kept = [offer for offer in scenario.offers if offer.cmu not in updated]
-        if not records:
-            return replace(scenario, offers=tuple(kept))
-        layout = self._layouts[OFFERS.key]
+    def _weigh_the_rest(self, draft: Draft, details: DetailJoiner) -> dict[Sheet, Roles]:
+        inquiry, is_own = self._inquiry, any(view.is_exported for view in self._views)
+        if not is_own:
+            ask_about_labels_given_once(draft, inquiry)
+        check_statuses(draft, inquiry)
+        roles = account_for(draft, self._views)
+        remarks = gather_remarks(draft, self._views, roles)
+        find_unstated_areas(draft, remarks, inquiry)
+        details.place_in_areas()
+        left_out = len(draft.left_out)
+        ClaimChecker(draft, inquiry).check(remarks)
+        CurrencySettler(draft, inquiry).settle(remarks)
+        check_units(draft, remarks, inquiry)
+        check_sense(draft, doubts := inquiry.aside() if is_own else inquiry)
+        if is_own:
+            inquiry.problems += [Problem("warning", each.text, source=each.place) for each in doubts.questions.values()]
+        keep_pounds_as_errors(draft)
+        if len(draft.left_out) > left_out:
+            roles = account_for(draft, self._views)
+        for entry, role in stated_roles(draft):
+            roles[entry.at.view.sheet].setdefault(entry.at.view.on_sheet(*entry.at[1:]), role)
+        return roles
 
-        def currency_of(cells: Cells) -> str:
-            return "GBP" if currencies.get(cmus.resolve(cells["cmu"])) == "GBP" else "EUR"
+    def _assemble(self, draft: Draft) -> tuple[Scenario, Mapping[Place, str], list[Problem]]:
+        problems: list[Problem] = []
+        assembler = Assembler(draft, self._inquiry.answers.decimal_mark, problems)
+        scenario = assembler.with_market(self._base) if self._mode is Mode.SCENARIO else self._base
+        scenario = assembler.with_offers(assembler.with_cmus(scenario), self._mode is Mode.UPDATE)
+        if self._mode is Mode.SCENARIO:
+            read = {view.sheet for view in self._views}
+            scenario = with_study_sheets(scenario, [each for each in self._book.sheets if each not in read], problems)
+        # A results workbook whose inputs have been edited no longer reproduces its results.
+        if (stamp := draft.settings.text("hash")) and stamp != input_hash(scenario):
+            message = "the inputs have been changed since this workbook's results were computed"
+            self._inquiry.notice(draft.settings.found["hash"].entry.at, message)
+        return scenario, assembler.sources, problems
 
-        rows = self._tables.read(OFFERS, layout, records, len(kept), currency_of)
-        for cells, record in zip(rows, records, strict=True):
-            cells["cmu"] = cmus.resolve(cells["cmu"])
-            if record.pair is not None:
-                cells["step"] = record.pair
-        is_cumulative = any(each.variant == "cumulative" for each in layout.fields.values())
-        if "step" not in rows[0]:
-            numbered, notices = number_steps(Scenario(offers=tuple(Offer(**cells) for cells in rows)), is_cumulative)
-            self._problems += [replace(notice, row=len(kept) + (notice.row or 0)) for notice in notices]
-            rows = [cells | {"step": offer.step} for cells, offer in zip(rows, numbered.offers, strict=True)]
-        if is_cumulative:
-            self._problems += to_increments(rows, len(kept))
-        return replace(scenario, offers=(*kept, *(Offer(**cells) for cells in rows)))
+    def _tell_what_is_unread(self, draft: Draft, roles: Mapping[Sheet, Roles]) -> None:
+        inquiry, name = self._inquiry, self._book.path.name
+        for notice in self._book.notices:
+            inquiry.notice(name, notice)
+        used = {view.sheet for view in self._views if any(role.table for role in roles[view.sheet].values())}
+        if unread := [view.sheet.name for view in self._views if view.sheet not in used and view.rows]:
+            inquiry.notice(name, f"sheets that are not read: {listed(unread, 20)}")
+        for sheet in self._book.sheets:
+            if sheet in used and sheet.is_hidden:
+                inquiry.notice(sheet.name, "the sheet is hidden, and is read")
+        for region in draft.dismissed:
+            if region.view.sheet in used and region.records:
+                inquiry.notice(
+                    region.at, f"this table of {counted(len(region.records), region.table.noun)} is not read"
+                )
+        told = set()
+        for region in draft.regions:
+            slots = [slot for slot in region.slots if not slot.field and slot.header]
+            if slots and (names := (region.view, listed((slot.header for slot in slots), 12))) not in told:
+                told.add(names)
+                inquiry.notice(slots[0].at, f"columns that are not read: {names[1]}")
+        if stale := len(inquiry.answers.marks) - sum(len(view.marks) for view in self._views):
+            inquiry.notice(name, f"{counted(stale, 'saved role')} no longer fit the cells, and are not applied")

@@ -1,203 +1,223 @@
-"""Finds each table in a book: its sheet, its header row, and what each column holds."""
+"""Cuts a sheet into regions: tables that are stacked or side by side, each with its header band and its titles."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
-from gui_auction.files.importing.headers import Field, Match, is_unit, match_header, sheet_rank
-from gui_auction.files.sheets.grid import Book, Cells, Sheet, text_of
-from gui_auction.scenario.figures import quoted
-from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS
-from gui_auction.scenario.problems import Problem
+from gui_auction.files.importing.bands import Run, header_runs
+from gui_auction.files.importing.headers import Field, Match, is_heading, is_unit, match_header, sheet_rank
+from gui_auction.files.importing.regions import Region, Slot
+from gui_auction.files.importing.view import TO_THE_END, Spot, View
+from gui_auction.files.importing.wording import CUMULATIVE, leading_mark, words
+from gui_auction.files.sheets.grid import Cells, text_of
+from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, Table
 
-SETTING_ROWS = "setting rows"
-"""The Settings sheet, taken as a table of labels and values."""
-TABLE_KEYS = (OFFERS.key, CMUS.key, LCCAS.key, DEMAND.key, SETTING_ROWS)
-REPORT_SHEETS = (
-    "Instructions",
-    "Summary",
-    "Awards",
-    "By CMU",
-    "By LCCA",
-    "By technology",
-    "By type",
-    "Audit",
-    "Curves",
-)
-"""Written by this product beside the inputs, and not worth a notice."""
-_SIGNATURES = {
-    "awards": {"cmu", "cleared_mw"},
-    OFFERS.key: {"cmu", "price", "mw"},
-    LCCAS.key: {"id", "required_mw"},
-    CMUS.key: {"id"},
-    DEMAND.key: {"mw", "price"},
-    SETTING_ROWS: {"label", "value"},
-}
 _ROWS_SEARCHED = 300
-_WIDEST_HEADER = 500
-
-
-@dataclass(frozen=True)
-class Layout:
-    sheet: Sheet
-    header_row: int
-    fields: Mapping[int, Field]
-    """By column. Two columns with the same field are an error, for the user to settle."""
-
-    @property
-    def has_units_row(self) -> bool:
-        below = self.sheet.grid.rows.get(self.header_row + 1, {})
-        cells = [below[column] for column in self.fields if column in below]
-        return bool(cells) and all(isinstance(cell, str) and is_unit(cell) for cell in cells)
-
-    @property
-    def headers(self) -> dict[int, str]:
-        rows = self.sheet.grid.rows
-        units = rows[self.header_row + 1] if self.has_units_row else {}
-        cells = rows.get(self.header_row, {})
-        return {
-            column: text_of(cells.get(column)).strip() + (f" ({text_of(units[column])})" if column in units else "")
-            for column in sorted({*cells, *self.fields})[:_WIDEST_HEADER]
-        }
-
-
-@dataclass(frozen=True)
-class Plan:
-    """How a book is to be read. The import preview lets the user change it."""
-
-    layouts: Mapping[str, Layout]
-    rivals: Mapping[str, tuple[Sheet, ...]] = field(default_factory=dict)
-    """Sheets with an equal claim to a table, until the user has chosen."""
-    decimal_mark: str | None = None
-
-    def with_layout(self, key: str, layout: Layout | None) -> "Plan":
-        layouts = {each: held for each, held in {**self.layouts, key: layout}.items() if held}
-        return replace(self, layouts=layouts, rivals={each: held for each, held in self.rivals.items() if each != key})
+_WIDEST_GAP = 2
+_OF_A_PAIR = {"step", "price", "mw", "duration", "flexible"}
+CLEARING_DETAILS = {"lcca", "exempt", "clean", "currency", "max_duration"}
+"""What is said of a CMU that bears on the result, wherever it is said."""
 
 
 def match_columns(key: str, cells: Cells) -> dict[int, Field]:
-    texts = ((column, cell) for column, cell in islice(cells.items(), _WIDEST_HEADER) if isinstance(cell, str))
-    matches = {column: match for column, text in texts if (match := match_header(key, text))}
-    if key == OFFERS.key:
-        matches = _number_repeated_groups(matches, cells)
-    # A blank header cell parts the table from any notes or small table beside it.
-    block, blocks = 0, {}
-    for column in sorted(cells):
-        block += column - 1 not in cells
-        blocks[column] = block
-    sizes = Counter(blocks[column] for column in matches)
-    claims = defaultdict(list)
-    for column, match in sorted(matches.items()):
-        claims[match.field.key, match.field.pair].append(((-sizes[blocks[column]], match.rank), column))
-    return {
-        column: matches[column].field for rivals in claims.values() for rank, column in rivals if rank == min(rivals)[0]
-    }
+    """For a header of one row. Of two columns with the same meaning the surer is taken, or both if they are equal."""
+    matches = {at: match for at, cell in cells.items() if isinstance(cell, str) and (match := match_header(key, cell))}
+    best: dict[tuple[str, int | None], int] = {}
+    for field, rank in matches.values():
+        best[field.key, field.pair] = min(rank, best.get((field.key, field.pair), rank))
+    return {at: field for at, (field, rank) in matches.items() if rank == best[field.key, field.pair]}
 
 
-def _number_repeated_groups(matches: dict[int, Match], cells: Cells) -> dict[int, Match]:
-    """Price, MW, Price, MW in one unbroken row are pairs 1 and 2."""
-    counts = Counter(match for match in matches.values() if match.field.pair is None)
-    repeated = {match: count for match, count in counts.items() if count > 1}
-    columns = sorted(column for column, match in matches.items() if match in repeated)
-    keys = {match.field.key for match in repeated}
-    if not {"price", "mw"} <= keys or "cmu" in keys or len(set(repeated.values())) > 1:
-        return matches
-    if any(column not in cells for column in range(columns[0], columns[-1])):
-        return matches
-    seen: Counter[Match] = Counter()
-    numbered = dict(matches)
-    for column in columns:
-        match = matches[column]
-        seen[match] += 1
-        numbered[column] = Match(replace(match.field, pair=seen[match]), match.rank)
-    return numbered
+def match_slot(table: Table, slot: Slot) -> Match | None:
+    """A header of several rows is tried whole, then without its upper rows, then row by row."""
+    texts = slot.texts
+    named = [text for text in texts if not is_unit(text)]
+    tries = [" ".join(texts[at:]) for at in range(len(texts) - 1)]
+    tries += [" ".join(named[at:]) for at in range(len(named))] + [*reversed(named), *texts]
+    match = next((found for text in tries if (found := match_header(table.key, text))), None)
+    if match and table is OFFERS and match.field.key == "mw" and len(texts) > 1:
+        said = match_header(table.key, f"MW ({slot.header})") if CUMULATIVE.search(words(slot.header)) else None
+        if said:
+            return Match(Field("mw", said.field.variant, match.field.pair), said.rank)
+    return match
 
 
-def is_header_of(key: str, cells: Cells) -> bool:
-    """The row could head this table and no other, whatever its sheet is called."""
+def name_slots(table: Table, slots: Iterable[Slot]) -> None:
+    """The rows of offers may give the details of their CMUs too."""
+    for slot in slots:
+        own = match_slot(table, slot)
+        detail = match_slot(CMUS, slot) if table is OFFERS else None
+        is_upper_word = len(slot.texts) > 1 and match_header(CMUS.key, slot.header) is not None
+        if detail and detail.field.key != "id" and (own is None or (is_upper_word and own.field.key != "cmu")):
+            slot.read_as(CMUS, detail.field)
+            slot.rank = detail.rank
+        elif own:
+            slot.read_as(table, own.field)
+            slot.rank = own.rank
 
-    def keys(of: str) -> set[str]:
-        return {each.key for each in match_columns(of, cells).values()}
 
-    found = keys(key)
-    if len(found) < 2 or not _SIGNATURES[key] <= found:
+def _keys(table: Table, slots: Iterable[Slot]) -> set[str]:
+    return {match.field.key for slot in slots if (match := match_slot(table, slot))}
+
+
+def _table_of(slots: Sequence[Slot], tables: Sequence[Table], sheet_name: str) -> Table | None:
+    """The table that these headers could head, whatever else is on the sheet."""
+    if OFFERS not in tables:
+        return next((each for each in tables if len(_keys(each, slots)) == len(each.columns)), None)
+    offer, cmu, lcca = (_keys(table, slots) for table in (OFFERS, CMUS, LCCAS))
+    is_priced = {"price", "mw"} <= offer
+    if is_priced and offer & {"cmu", "duration", "flexible"}:
+        return OFFERS
+    if {"id", "required_mw"} <= lcca and "cmu" not in offer:
+        return LCCAS
+    is_of_cmus = sheet_rank(CMUS.key, sheet_name) == 0 or len(cmu & CLEARING_DETAILS) > 1
+    if "cmu" in offer and len(offer & _OF_A_PAIR) > 1 and (offer & {"step", "price"} or not is_of_cmus):
+        return OFFERS
+    if {"id", "parent"} <= lcca or ({"id", "maximum_mw"} <= lcca and "cmu" not in offer and "id" not in cmu):
+        return LCCAS
+    if ("id" in cmu and len(cmu) > 1) or len(cmu & CLEARING_DETAILS) > 2:
+        return CMUS
+    if {"step", "duration", "flexible"} <= offer:
+        return OFFERS
+    return DEMAND if _keys(DEMAND, slots) == {"mw", "price"} and "cmu" not in offer else None
+
+
+def find_regions(
+    view: View, tables: Sequence[Table], marked: Sequence[Region] = (), has_others: bool = False
+) -> list[Region]:
+    """`marked` are those that the user has pointed out. `has_others` says that some run across the sheet."""
+    keys = tuple(table.key for table in tables)
+    regions = list(marked)
+    newest: dict[int, Region] = {}
+    for row in view.order:
+        cells = view.rows[row]
+        if view.is_exported and min(cells) == 0 and row - 1 in view.rows and max(cells) <= max(view.rows[0]):
+            continue
+        headings = [at for at, cell in cells.items() if type(cell) is str and is_heading(cell, keys)]
+        if not headings or not _may_head(view, row, headings, keys):
+            continue
+        taken = {at for at, region in newest.items() if row < region.first_row}
+        taken |= {slot.index for each in marked if each.top <= row <= each.last_row for slot in each.slots}
+        runs = header_runs(view, row, keys, taken, {at: region.first_row for at, region in newest.items()})
+        for region in _regions_of(view, runs, tables):
+            is_among_rows = region.core[0] in newest and view.get(row - 1, region.core[0]) is not None
+            if is_among_rows and region.id_key and region.id_key not in region.keys:
+                continue
+            regions.append(region)
+            newest |= dict.fromkeys((slot.index for slot in region.slots), region)
+    if not view.is_across and not has_others:
+        regions += _of_a_named_sheet(view, tables, regions)
+    regions.sort(key=lambda region: (region.top, region.core))
+    _bound(regions)
+    return regions
+
+
+def _may_head(view: View, row: int, headings: list[int], keys: tuple[str, ...]) -> bool:
+    """Values such as Flexible and Exempt are headings too, but a row of data has no two, nor one of these."""
+    cells = view.rows[row]
+    plain = [at for at in headings if words(str(cells[at])) not in ("flexible", "inflexible", "exempt", "not exempt")]
+    below = view.rows.get(row + 1, {}).values()
+    return bool(plain) and (len(headings) > 1 or any(type(cell) is str and is_heading(cell, keys) for cell in below))
+
+
+def _regions_of(view: View, runs: list[Run], tables: Sequence[Table]) -> list[Region]:
+    """A blank column parts two tables, unless what lies beyond it is no table by itself."""
+    groups: list[Run] = []
+    for run in (part for each in runs for part in _parted(each, tables)):
+        if groups and _belongs(groups[-1], run, tables):
+            groups[-1] = groups[-1].joined(run)
+        else:
+            groups.append(run)
+    regions = []
+    for group in groups:
+        if table := _table_of(group.slots, tables, view.sheet.name):
+            name_slots(table, group.slots)
+            regions.append(Region(view, table, group.top, group.first_row, TO_THE_END, group.slots))
+    return regions
+
+
+def _parted(run: Run, tables: Sequence[Table]) -> list[Run]:
+    """Tables may touch. The second then starts by naming the CMU again."""
+    ids = [at for at, slot in enumerate(run.slots) if "id" in _keys(CMUS, [slot])]
+    for at in ids[1:]:
+        left, right = run.slots[:at], run.slots[at:]
+        is_again = words(right[0].header) == words(run.slots[ids[0]].header)
+        first, second = _table_of(left, tables, ""), _table_of(right, tables, "")
+        if first and second and (is_again or second is OFFERS):
+            return [run._replace(slots=left), *_parted(run._replace(slots=right), tables)]
+    return [run]
+
+
+def _belongs(before: Run, run: Run, tables: Sequence[Table]) -> bool:
+    if run.slots[0].index - before.slots[-1].index - 1 > _WIDEST_GAP:
         return False
-    if key == CMUS.key:
-        others = (OFFERS.key, LCCAS.key, "awards")
-        return bool(found - {"id", "name"}) and not any(_SIGNATURES[other] <= keys(other) for other in others)
-    return key != DEMAND.key or "cmu" not in keys(OFFERS.key)
+    first, second = _table_of(before.slots, tables, ""), _table_of(run.slots, tables, "")
+    names_cmus = "id" in _keys(CMUS, run.slots)
+    if first is None:
+        return "id" in _keys(CMUS, before.slots) and not names_cmus and second is not LCCAS
+    if names_cmus or second is LCCAS:
+        return False
+    if second is DEMAND:
+        is_numbered = any(match.field.pair for slot in run.slots if (match := match_slot(OFFERS, slot)))
+        headers = [slot.header for slot in run.slots]
+        is_again = headers == [slot.header for slot in before.slots[-len(headers) :]]
+        is_lacking = not {"price", "mw"} & _keys(OFFERS, before.slots)
+        return first in (OFFERS, CMUS) and (is_numbered or is_again or (is_lacking and first is OFFERS))
+    if second is OFFERS:
+        return first in (OFFERS, CMUS)
+    return not any(match_header("setting rows", slot.header) for slot in run.slots)
 
 
-def layout_at(key: str, sheet: Sheet, row: int) -> Layout:
-    layout = Layout(sheet, row, match_columns(key, sheet.grid.rows.get(row, {})))
-    return replace(layout, fields=match_columns(key, dict(layout.headers))) if layout.has_units_row else layout
+def _of_a_named_sheet(view: View, tables: Sequence[Table], found: list[Region]) -> list[Region]:
+    """A sheet that is named for a table holds it, under whichever row names the most of its columns."""
+    table = next((each for each in tables if sheet_rank(each.key, view.sheet.name) == 0), None)
+    if view.sheet.is_whole_file and len(tables) > 1:
+        table = OFFERS
+    if table is None or found:
+        return []
+    rows = list(islice(view.order, _ROWS_SEARCHED))
+    named = {row: len({each.key for each in match_columns(table.key, view.rows[row]).values()}) for row in rows}
+    if not any(named.values()):
+        return []
+    row = max(rows, key=lambda row: (named[row], len(view.rows[row]) > 1))
+    slots = [Slot(Spot(view, row, at), (text_of(cell),)) for at, cell in view.rows[row].items()]
+    name_slots(table, slots)
+    return [Region(view, table, row, row + 1, TO_THE_END, slots)]
 
 
-def best_layout(key: str, sheet: Sheet) -> Layout | None:
-    """On a sheet known to hold the table: the row that names the most of its columns."""
-    rows = list(islice(sorted(sheet.grid.rows), _ROWS_SEARCHED))
-    named = {row: len({each.key for each in match_columns(key, sheet.grid.rows[row]).values()}) for row in rows}
-    if key == SETTING_ROWS and max(named.values(), default=0) < 2:
-        return Layout(sheet, -1, {})
-    return layout_at(key, sheet, max(rows, key=named.__getitem__)) if rows else None
+def _bound(regions: list[Region]) -> None:
+    """Each ends where the next below it starts, with its titles."""
+    above: dict[int, list[Region]] = defaultdict(list)
+    for region in regions:
+        left, right = region.core
+        over = {each for column in range(left, right + 1) for each in above.pop(column, ())}
+        over = {each for each in over if each.first_row <= region.top <= each.last_row}
+        region.titles = _titles(region, max((each.first_row for each in over), default=None))
+        for each in over:
+            each.last_row = min([region.top, *(title.row for title in region.titles)]) - 1
+        for column in range(left, right + 1):
+            above[column].append(region)
 
 
-def _evident_layout(key: str, sheet: Sheet) -> Layout | None:
-    rows = sheet.grid.rows
-    wordy = (row for row in sorted(rows) if sum(isinstance(cell, str) for cell in rows[row].values()) > 1)
-    # Below the top of a sheet, a table starts after a gap or a title.
-    starts = (row for at, row in enumerate(wordy) if at < 30 or len(rows.get(row - 1, ())) < 2)
-    row = next((row for row in islice(starts, _ROWS_SEARCHED) if is_header_of(key, rows[row])), None)
-    return None if row is None else layout_at(key, sheet, row)
-
-
-def find_plan(book: Book, keys: Iterable[str] = TABLE_KEYS) -> Plan:
-    layouts: dict[str, Layout] = {}
-    rivals: dict[str, tuple[Sheet, ...]] = {}
-    for key in keys:
-        named = [sheet for sheet in book.sheets if sheet_rank(key, sheet.name) == 0]
-        found = [layout for sheet in named if (layout := best_layout(key, sheet))]
-        # A sheet called Options or Constraints may well hold something else.
-        sure = [layout for layout in found if layout.fields or (key == SETTING_ROWS and _names_a_setting(layout.sheet))]
-        found = sure or _search(key, book) or (found if key != SETTING_ROWS else [])
-        found = [layout for layout in found if not layout.sheet.is_hidden] or found
-        if found:
-            layouts[key] = found[0]
-        if len(found) > 1:
-            rivals[key] = tuple(layout.sheet for layout in found)
-    if OFFERS.key in keys and not layouts and book.sheets:
-        layouts = {OFFERS.key: layout} if (layout := best_layout(OFFERS.key, book.sheets[0])) and layout.fields else {}
-    return Plan(layouts, rivals)
-
-
-def _names_a_setting(sheet: Sheet) -> bool:
-    cells = (cell for row in islice(sheet.grid.rows.values(), _ROWS_SEARCHED) for cell in row.values())
-    return any(isinstance(cell, str) and (match_header("settings", cell) or cell == "Name") for cell in cells)
-
-
-def _search(key: str, book: Book) -> list[Layout]:
-    hinted = [sheet for sheet in book.sheets if sheet_rank(key, sheet.name) == 1]
-    for sheets in (hinted, [sheet for sheet in book.sheets if sheet.name not in REPORT_SHEETS]):
-        if found := [layout for sheet in sheets if (layout := _evident_layout(key, sheet))]:
-            return found
-    return []
-
-
-def plan_problems(book: Book, plan: Plan) -> list[Problem]:
-    problems = [Problem("warning", notice, source=book.path.name) for notice in book.notices]
-    for key, sheets in plan.rivals.items():
-        names = " and ".join(quoted(sheet.name) for sheet in sheets[:5])
-        message = (
-            f"the sheets {names} could each hold the {key}; choose one in the import preview, or remove the others"
-        )
-        problems.append(Problem("error", message, source=book.path.name))
-    used = {layout.sheet for layout in plan.layouts.values()}
-    if unread := [quoted(sheet.name) for sheet in book.sheets if sheet not in used and sheet.name not in REPORT_SHEETS]:
-        problems.append(
-            Problem("warning", f"sheets that are not read: {', '.join(unread[:20])}", source=book.path.name)
-        )
-    problems += [
-        Problem("warning", "the sheet is hidden, and is read", source=each.name) for each in used if each.is_hidden
-    ]
-    return problems
+def _titles(region: Region, floor: int | None) -> list[Spot]:
+    """The lines of text over a table. `floor` is the first row of the table above, whose footnotes are not titles."""
+    view, titles = region.view, list[Spot]()
+    left, right = min(slot.index for slot in region.slots), region.core[1]
+    if not any(column < left - 1 for column in view.rows.get(region.first_row, ())):
+        left = 0
+    below = region.top
+    for row in reversed(view.rows_between(floor or 0, region.top - 1)[-12:]):
+        cells = view.within(row, left, right)
+        texts = [(column, cell) for column, cell in cells.items() if isinstance(cell, str)]
+        if floor is not None and cells:
+            is_apart = below - row > (1 if titles else 3)
+            is_last_row = len(view.within(row - 1, left, right)) > 1 and row + 1 < below
+            if len(cells) > 2 or len(texts) < len(cells) or is_apart or is_last_row or leading_mark(texts[0][1]):
+                break
+            if len(cells) > 1 and view.within(row - 1, left, right):
+                break
+        if cells:
+            below = row
+        if len(cells) < 4:
+            titles += [Spot(view, row, column) for column, _ in texts]
+    return titles

@@ -1,228 +1,254 @@
-"""Picks out the rows of a table from among its totals, notes and repeated headers."""
+"""Picks out the rows of a region from among its totals, labels and notes."""
 
 import re
-from bisect import bisect_right
-from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator
 
-from gui_auction.files.importing.headers import foreign_unit, nearly_matches
-from gui_auction.files.importing.layout import TABLE_KEYS, Layout, is_header_of, match_columns
-from gui_auction.files.sheets.grid import MOST_ROWS, Cells, Money, Unreadable, Value, column_letters, text_of
+from gui_auction.files.importing.glance import flag_of, is_figure, is_nothing, looks_like_id, number_of
+from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.regions import Entry, Record, Region, Slot
+from gui_auction.files.importing.view import Spot
+from gui_auction.files.importing.wording import LEFT_OUT, split_mark, words
+from gui_auction.files.sheets.grid import MOST_ROWS, Cells, Value, text_of
 from gui_auction.scenario.columns import Kind
-from gui_auction.scenario.figures import counted, quoted
-from gui_auction.scenario.model import CMUS, OFFERS, Table
-from gui_auction.scenario.numbers import looks_like_number
-from gui_auction.scenario.problems import Problem
+from gui_auction.scenario.figures import counted
+from gui_auction.scenario.model import CMUS, OFFERS
+from gui_auction.scenario.references import folded
 from gui_auction.scenario.size_limits import MAX_ROWS, MAX_SHEET_CELLS
 
-_TOTAL = re.compile(r"\W*((grand |sub-? ?)?totals?|sum|average)\b.*|.* (sub-?)?total\W*", re.IGNORECASE)
-
-
-@dataclass
-class Record:
-    """One row of the scenario, still as the sheet has it."""
-
-    row: int
-    columns: dict[str, int]
-    """The sheet's column for each key."""
-    cells: dict[str, Value] = field(default_factory=dict)
-    pair: int | None = None
+_TOTAL = re.compile(r"\W*((grand |sub-? ?)?totals?|sum|average)\b.*|.* (sub-?)?total\b.{0,12}", re.IGNORECASE)
+_DITTO = {'"', "''", "〃", "”", "“", "ditto", "do.", "as above", "same"}
+_A_TOTAL, _A_NOTE, _UNUSED = "taken as a total", "taken as a note", "without a price or MW"
 
 
 class RecordReader:
     """`is_known` says whether other tables know an id, which proves that its row is data."""
 
-    def __init__(self, table: Table, layout: Layout, is_known: Callable[[str], bool], problems: list[Problem]) -> None:
-        self._table, self._layout, self._is_known, self._problems = table, layout, is_known, problems
-        self._sheet, self._fields = layout.sheet, layout.fields
-        self._kinds = {column: table.column(each.key).kind for column, each in layout.fields.items()}
-        id_key = table.columns[0].key if table.columns[0].kind is Kind.ID else None
-        self._id_column = next((column for column, each in self._fields.items() if each.key == id_key), None)
-        self._left_out: dict[str, list[int]] = {}
-        self._sums: Counter[int] = Counter()
-
-    def check_columns(self, also_read: frozenset[int] = frozenset()) -> bool:
-        """Report on the header row. False if the rows cannot be read with it."""
-        before = sum(problem.is_error for problem in self._problems)
-        headers, present = self._layout.headers, {each.key for each in self._fields.values()}
-        seen: dict[tuple[str, int | None], int] = {}
-        for column, each in sorted(self._fields.items()):
-            if (other := seen.setdefault((each.key, each.pair), column)) != column:
-                both = f"columns {column_letters(other)} and {column_letters(column)}"
-                self._at_header(column, f"{both} both hold {each.title(self._table)}; keep one of them")
-            if unit := foreign_unit(self._table.column(each.key), headers[column]):
-                wanted = "MW, prices per MW a year, and durations in years"
-                self._at_header(column, f"{quoted(headers[column])} is in {unit}, but the auction needs {wanted}")
-        unread = {
-            column: text for column, text in headers.items() if text and column not in {*self._fields, *also_read}
+    def __init__(self, region: Region, is_known: Callable[[str], bool], inquiry: Inquiry) -> None:
+        self._region, self._view, self._table = region, region.view, region.table
+        self._is_known, self._inquiry = is_known, inquiry
+        self._slots = {slot.index: slot for slot in region.read_slots}
+        self._ids = [slot for slot in region.read_slots if slot.table is region.table and slot.key == region.id_key]
+        self._needed = {at for at, slot in self._slots.items() if slot.column.required and slot.constant is None}
+        self._left_out: dict[str, list[int]] = defaultdict(list)
+        self._sums: dict[int, list[float]] = {
+            at: [0.0] for at, slot in self._slots.items() if slot.column.kind is Kind.MW
         }
-        for column, text in list(unread.items()):
-            if (meant := nearly_matches(self._table.key, text)) and meant not in present:
-                title = self._table.column(meant).header
-                self._at_header(column, f"is {quoted(text)} the {title} column? Rename it, or match it in the preview")
-        missing = [each.header for each in self._table.columns if each.required and each.key not in {*present, "step"}]
-        if missing:
-            found = ", ".join(map(quoted, list(filter(None, headers.values()))[:12]))
-            self._at_header(
-                min(headers, default=0), f"no column is found for {', '.join(missing)}; the headers are {found}"
-            )
-        if unread:
-            names = ", ".join(map(quoted, list(unread.values())[:12]))
-            self._problems.append(
-                Problem(
-                    "warning",
-                    f"columns that are not read: {names}",
-                    source=self._place(self._layout.header_row, min(unread)),
-                )
-            )
-        return before == sum(problem.is_error for problem in self._problems)
+        self._seen: set[str] = set()
+        self._is_aside = False
+        """The rows are under the header of something else, such as a summary."""
 
-    def records(self) -> list[Record]:
-        grid = self._sheet.grid
+    def read(self, settings: Collection[tuple[int, int]] = ()) -> None:
+        """`settings` are the cells that hold a setting."""
+        region, grid = self._region, self._view.sheet.grid
         limit = MAX_ROWS.get(self._table.key, MAX_ROWS[OFFERS.key])
         too_many = f"there are more than {limit:,} {self._table.noun}s, the limit"
-        if grid.is_cut_short:
+        if grid.is_cut_short and region.last_row >= max(grid.rows):
             too_wide = f"the sheet has more than {MAX_SHEET_CELLS:,} filled cells, the limit"
-            self._problems.append(
-                Problem("error", too_many if len(grid.rows) > MOST_ROWS else too_wide, source=self._sheet.name)
-            )
-            return []
-        records: list[Record] = []
+            self._inquiry.error(self._view.sheet.name, too_many if len(grid.rows) > MOST_ROWS else too_wide)
+            return
         groups = self._groups()
-        for row, cells in self._data_rows():
-            records += self._split(row, cells, groups)
-            if len(records) > limit:
-                self._problems.append(Problem("error", too_many, source=self._sheet.name))
-                return []
-        if hidden := sorted({record.row for record in records} & grid.hidden_rows):
+        for row, cells in self._data_rows(settings):
+            records = list(self._split(row, cells, groups))
+            if not records:
+                self._left_out[_UNUSED].append(row)
+            region.records += records
+            if region.labels:
+                region.labels[-1][1].extend(records)
+            if len(region.records) > limit:
+                region.records = []
+                self._inquiry.error(self._view.sheet.name, too_many)
+                return
+        region.totals = self._left_out.get(_A_TOTAL, [])
+        if hidden := sorted({record.row for record in region.records} & self._view.hidden_rows):
             self._notice(hidden, "hidden, and read all the same")
         for what, rows in self._left_out.items():
-            self._notice(rows, f"taken as {what}, and left out")
-        return records
-
-    def _place(self, row: int, column: int | None = None) -> str:
-        return self._sheet.place(row, min(self._fields, default=0) if column is None else column)
-
-    def _at_header(self, column: int, message: str) -> None:
-        self._problems.append(Problem("error", message, source=self._place(self._layout.header_row, column)))
+            self._notice(rows, f"{what}, and left out")
 
     def _notice(self, rows: list[int], what: str) -> None:
-        listed = ", ".join(str(row + 1) for row in rows[:10]) + (", …" if len(rows) > 10 else "")
-        subject = f"row {listed} is" if len(rows) == 1 else f"{counted(len(rows), 'row')} ({listed}) are"
-        self._problems.append(Problem("warning", f"{subject} {what}", source=self._place(rows[0])))
+        noun = "column" if self._view.is_across else "row"
+        names = ", ".join(map(self._view.row_name, rows[:10])) + (", …" if len(rows) > 10 else "")
+        subject = f"{noun} {names} is" if len(rows) == 1 else f"{counted(len(rows), noun)} ({names}) are"
+        self._inquiry.notice(Spot(self._view, rows[0], self._region.at.column), f"{subject} {what}")
 
-    def _merged_values(self) -> Callable[[int, int], Value | None]:
-        """A merged cell's value holds for each of its rows. MW are not repeated, since they may be a total."""
-        rows = self._sheet.grid.rows
-        spans: dict[int, list[tuple[int, int]]] = {}
-        for column, first, last in sorted(self._sheet.grid.merges):
-            if first > self._layout.header_row and column in self._fields and self._fields[column].key != "mw":
-                spans.setdefault(column, []).append((first, last))
-
-        def value(row: int, column: int) -> Value | None:
-            at = bisect_right(spans.get(column, ()), row, key=lambda span: span[0]) - 1
-            return rows.get(spans[column][at][0], {}).get(column) if at >= 0 and row <= spans[column][at][1] else None
-
-        return value
-
-    def _data_rows(self) -> Iterator[tuple[int, Cells]]:
-        grid, merged = self._sheet.grid, self._merged_values()
-        start = self._layout.header_row + 1 + self._layout.has_units_row
-        for row in sorted(grid.rows):
-            whole = grid.rows[row]
-            if row < start:
-                continue
-            if row in grid.faults:
-                self._problems.append(Problem("error", grid.faults[row], source=self._place(row)))
-                continue
-            if self._could_be_header(whole):
-                if (
-                    match_columns(self._table.key, whole)
-                    == match_columns(self._table.key, grid.rows.get(self._layout.header_row, {}))
-                    != {}
-                ):
+    def _data_rows(self, settings: Collection[tuple[int, int]]) -> Iterator[tuple[int, Cells]]:
+        view, region = self._view, self._region
+        rows = view.rows_between(region.first_row, region.last_row)
+        id_column = self._ids[0].index if self._ids else -1
+        is_once_only, carried, last_id = self._is_id_given_once(rows, id_column), None, region.first_row - 1
+        columns = {*self._slots, *(slot.fallback.index for slot in self._slots.values() if slot.fallback)}
+        for row in rows:
+            whole = view.rows[row]
+            if view.skipped:
+                carried = self._skipped_id(last_id, row, id_column) or carried
+                last_id = row
+                if (row, id_column) in view.skipped:
                     continue
-                if heads := next((key for key in TABLE_KEYS if is_header_of(key, whole)), None):
-                    if heads == self._table.key:
-                        message = "a second table starts here, with other columns; make the two into one"
-                        self._problems.append(Problem("error", message, source=self._place(row)))
-                    return
-            cells = {column: whole[column] for column in self._fields if column in whole}
-            if all(isinstance(cell, str) and not cell.strip() for cell in cells.values()):
+            if not view.is_across and row in view.sheet.grid.faults:
+                self._inquiry.error(Spot(view, row, region.at.column), view.sheet.grid.faults[row])
                 continue
-            if what := self._not_data(cells, whole):
-                self._left_out.setdefault(what, []).append(row)
+            cells = {at: cell for at, cell in whole.items() if at in columns}
+            if not cells or (settings and any(view.on_sheet(row, at) in settings for at in cells)):
                 continue
-            for column in self._fields:
-                if isinstance(cell := cells.get(column), int | float):
-                    self._sums[column] += cell  # type: ignore[assignment]
-                elif cell is None and (above := merged(row, column)) is not None:
-                    cells[column] = above
+            if what := self._not_data(row, cells):
+                self._left_out[what].append(row)
+                carried = cells.get(id_column) if self._is_known(text_of(cells.get(id_column))) else None
+                continue
+            for at, sums in self._sums.items():
+                sums.append(sums[-1] + (number_of(cells.get(at)) or 0))
+            self._fill_from_merges(row, cells)
+            own = cells.get(id_column)
+            is_ditto = isinstance(own, str) and own.strip().lower() in _DITTO and not self._is_known(own)
+            if carried is not None and (is_ditto or (own is None and is_once_only)):
+                cells[id_column] = carried
+            carried = cells.get(id_column)
+            self._seen.add(folded(text_of(carried)))
             yield row, cells
 
-    def _could_be_header(self, whole: Cells) -> bool:
-        texts = [cell for column, cell in whole.items() if isinstance(cell, str) or column not in self._fields]
-        return len(texts) == len(whole) > 1 and not any(
-            isinstance(each, str) and each.strip()[:1].isdigit() for each in texts
-        )
+    def _skipped_id(self, after: int, row: int, id_column: int) -> Value | None:
+        """The last id that was left out above this row. The rows that follow it may still be its CMU's."""
+        cells = (self._view.on_sheet(each, id_column) for each in range(row, max(after, row - 50), -1))
+        skipped = (cell for cell in cells if self._view.on_sheet(*cell) in self._view.skipped)
+        return next((self._view.sheet.grid.rows[at][column] for at, column in skipped), None)
 
-    def _not_data(self, cells: Cells, whole: Cells) -> str | None:
-        own_id = text_of(cells.get(self._id_column if self._id_column is not None else -1)).strip()
-        if own_id and self._is_known(own_id):
-            return None
-        filled = {column: cell for column, cell in cells.items() if text_of(cell).strip()}
-        has_flags = any(
-            self._kinds[column] in (Kind.FLAG, Kind.CHOICE) and not _is_number(cell)
-            for column, cell in filled.items()
-            if not (isinstance(cell, str) and _TOTAL.fullmatch(cell))
-        )
-        is_complete = len(filled) == len(self._fields) and self._table is OFFERS
-        if has_flags or is_complete:
-            return None
-        labels = (
-            [own_id]
-            if own_id
-            else [cell for column, cell in whole.items() if isinstance(cell, str) and column <= max(self._fields)]
-        )
-        if any(_TOTAL.fullmatch(label.strip()[:200]) for label in labels) and self._may_be_total(filled):
-            return "a total"
-        if not own_id and self._id_column is not None and all(self._is_sum(*each) for each in filled.items()):
-            return "a total"
-        (column, lone), *others = filled.items()
-        if others or not isinstance(lone, str) or looks_like_number(lone):
-            return None
-        # A CMU needs only its id, so a lone word there is one.
-        is_bare_id = self._table is CMUS and column == self._id_column and (len(self._fields) == 1 or " " not in own_id)
-        return None if is_bare_id else "a note"
+    def _is_id_given_once(self, rows: list[int], id_column: int) -> bool:
+        """Where ids are repeated from row to row, a blank one was forgotten."""
+        if self._table is CMUS or self._table.columns[0].key != "cmu":
+            return False
+        ids = [self._view.rows[row].get(id_column) for row in rows if len(self._view.rows[row]) > 2]
+        given = [each for each in ids if each is not None]
+        steps = next((at for at, slot in self._slots.items() if slot.key == "step"), None)
+        blank = (row for row in rows if id_column not in self._view.rows[row])
+        starts_anew = any(number_of(self._view.rows[row].get(steps)) == 1 for row in blank) if steps else False
+        is_wide = any(slot.field and slot.field.pair and slot.table is OFFERS for slot in self._slots.values())
+        return len(set(given)) == len(given) and not starts_anew and not is_wide
 
-    def _may_be_total(self, filled: Cells) -> bool:
+    def _fill_from_merges(self, row: int, cells: Cells) -> None:
+        """A merged cell's value holds for each of its rows. MW are not repeated, since they may be a total."""
+        view = self._view
+        for column in view.merges.keys() & self._slots.keys() - cells.keys():
+            span = view.merge_at(row, column)
+            if span and span.left == column and span.top >= self._region.first_row and self._slots[column].key != "mw":
+                top, left = view.on_sheet(span.top, column)
+                if (value := view.sheet.grid.rows.get(top, {}).get(left)) is not None:
+                    cells[column] = value
+
+    def _not_data(self, row: int, cells: Cells) -> str | None:
+        own_id = next((text_of(cells[slot.index]).strip() for slot in self._ids if slot.index in cells), "")
+        has_flags = any(self._is_flag(at, cell) for at, cell in cells.items())
+        is_complete = self._needed <= cells.keys() and all(
+            is_figure(cells[at]) for at in self._needed if self._slots[at].column.is_number
+        )
+        if is_complete and has_flags and self._table is OFFERS:
+            self._is_aside = False
+            return None
+        is_known = bool(own_id) and (self._is_known(own_id) or self._is_known(split_mark(own_id)[0]))
+        if not has_flags and self._is_total(row, cells, own_id, is_known):
+            return _A_TOTAL
+        is_wordy = all(isinstance(cell, str) and not is_figure(cell) for cell in cells.values())
+        if self._table is CMUS:
+            return self._not_a_cmu(row, cells, own_id, is_known, has_flags)
+        if is_wordy and not (has_flags and is_known) and (len(cells) == 1 or not is_known):
+            return self._note(row, cells, is_known)
+        if self._is_aside and not (is_complete and (is_known or self._table is OFFERS)) and not has_flags:
+            return _A_NOTE
+        self._is_aside = False
+        return None
+
+    def _not_a_cmu(self, row: int, cells: Cells, own_id: str, is_known: bool, has_flags: bool) -> str | None:
+        """A CMU needs only its id, so a lone word there is one."""
+        is_again = folded(own_id) in self._seen
+        if is_again and (self._is_aside or len(cells) == 1) and not has_flags:
+            return _A_NOTE
+        if is_known or has_flags or looks_like_id(own_id):
+            return None
+        has_gap = not self._view.within(row - 1, *self._region.core) and row > self._region.first_row
+        has_ids = bool(self._seen) and all(map(looks_like_id, self._seen))
+        if len(cells) == 1 and (not own_id or has_ids or (" " in own_id and len(self._slots) > 1)):
+            return self._note(row, cells, False)
+        if self._is_aside or (has_gap and has_ids and all(isinstance(cell, str) for cell in cells.values())):
+            return self._note(row, cells, False)
+        return None
+
+    def _note(self, row: int, cells: Cells, is_known: bool) -> str:
+        is_lone = len(cells) == 1 and len(self._view.within(row, *self._region.core)) == 1
+        if is_lone and not is_known:
+            self._region.labels.append((Spot(self._view, row, next(iter(cells))), []))
+        elif not is_lone:
+            self._is_aside = True
+        return _A_NOTE
+
+    def _is_flag(self, column: int, cell: Value) -> bool:
+        slot = self._slots.get(column)
+        if slot is None or slot.column.kind not in (Kind.FLAG, Kind.CHOICE):
+            return False
+        if isinstance(cell, str) and flag_of(cell) is None:
+            return len(cell) < 15 and not _TOTAL.fullmatch(cell) and not is_figure(cell) and cell.strip() != "-"
+        return flag_of(cell) is not None
+
+    def _is_total(self, row: int, cells: Cells, own_id: str, is_known: bool) -> bool:
         """An LCCA may really be called Total, and a demand point may be labelled so: they have a price as well."""
-        prices = [cell for column, cell in filled.items() if self._kinds[column] is Kind.PRICE and _is_number(cell)]
-        numbers = [cell for cell in filled.values() if _is_number(cell)]
-        return self._table is OFFERS or not prices or len(numbers) == 1
+        kinds = {at: self._slots[at].column.kind for at, cell in cells.items() if at in self._slots and is_figure(cell)}
+        if not kinds or (is_known and self._table is not OFFERS):
+            return False
+        has_price = Kind.PRICE in kinds.values()
+        labels = [cell for cell in self._view.within(row, 0, self._region.core[1]).values() if isinstance(cell, str)]
+        if own_id and self._table is not OFFERS:
+            labels = [own_id]
+        if any(_TOTAL.fullmatch(label.strip()[:200]) for label in labels if not self._is_known(label)):
+            return self._table is OFFERS or not has_price or len(kinds) == 1
+        may_be_bare = bool(self._ids) and (not own_id or (self._table is OFFERS and folded(own_id) in self._seen))
+        return may_be_bare and len(cells) - len(kinds) <= 1 and all(self._is_sum(at, cells[at]) for at in kinds)
 
     def _is_sum(self, column: int, cell: Value) -> bool:
-        return (
-            self._kinds[column] is Kind.MW and isinstance(cell, int | float) and abs(cell - self._sums[column]) < 1e-6
-        )
+        """Of all the rows above, or of the last few."""
+        sums, number = self._sums.get(column), number_of(cell)
+        if sums is None or number is None:
+            return False
+        return any(abs(sums[-1] - start - number) < 1e-6 for start in (sums[0], *sums[-2_000:-1]))
 
-    def _groups(self) -> dict[int | None, dict[str, int]]:
+    def _groups(self) -> dict[int | None, list[Slot]]:
         """The columns of each pair in a row. Those with no number serve all of its pairs."""
-        by_pair: dict[int | None, dict[str, int]] = {}
-        for column, each in self._fields.items():
-            by_pair.setdefault(each.pair, {})[each.key] = column
-        common = by_pair.pop(None, {})
-        return {pair: common | by_pair[pair] for pair in sorted(by_pair, key=lambda pair: pair or 0)} or {None: common}
+        by_pair: dict[int | None, list[Slot]] = defaultdict(list)
+        for slot in self._slots.values():
+            by_pair[slot.field.pair if slot.field and slot.table is OFFERS else None].append(slot)
+        common = by_pair.pop(None, [])
+        return {pair: by_pair[pair] + common for pair in sorted(by_pair, key=lambda each: each or 0)} or {None: common}
 
-    def _split(self, row: int, cells: Cells, groups: dict[int | None, dict[str, int]]) -> Iterator[Record]:
-        for pair, columns in groups.items():
-            held = {key: cells[column] for key, column in columns.items() if column in cells}
-            if pair is None or any(text_of(held.get(key)).strip() not in ("", "-", "–") for key in ("price", "mw")):
-                yield Record(row, columns, held, pair)
+    def _split(self, row: int, cells: Cells, groups: dict[int | None, list[Slot]]) -> Iterator[Record]:
+        for pair, slots in groups.items():
+            record = Record(self._region, row, {}, pair=pair)
+            marks = []
+            for slot in slots:
+                source = slot.fallback if slot.fallback and slot.index not in cells else slot
+                entry = Entry(cells.get(source.index, slot.constant), slot, row)
+                if isinstance(entry.value, str) and not (entry.value.isascii() and entry.value[-1].isalnum()):
+                    marks.append(self._take_mark(entry))
+                if slot.table is not self._table or record.cells.setdefault(slot.key, entry) is not entry:
+                    record.others.append(entry)
+            if self._table is not OFFERS or not _is_unused(record):
+                for mark in filter(None, marks):
+                    self._region.footnoted.setdefault(mark, []).append(record)
+                yield record
+
+    def _take_mark(self, entry: Entry) -> str:
+        """An id keeps its mark if other tables write it so too."""
+        bare, mark = split_mark(str(entry.value))
+        kind = entry.slot.column.kind
+        is_part_of_id = kind is Kind.ID and (self._is_known(str(entry.value)) or not self._is_known(bare))
+        if mark and kind is not Kind.TEXT and not is_part_of_id:
+            entry.value = bare
+        return mark
 
 
-def _is_number(cell: Value) -> bool:
-    if isinstance(cell, str):
-        return looks_like_number(cell)
-    return isinstance(cell, Money | Unreadable) or not isinstance(cell, bool)
+def _is_unused(record: Record) -> bool:
+    """A pair that the sheet has room for, and that was not offered."""
+    if "mw" not in record.cells or "price" not in record.cells:
+        return False
+    quantity = record.cells["mw"].value
+    if type(quantity) in (int, float) and quantity:
+        return False
+    prices = [entry.value for entry in (record.cells["price"], *record.others) if entry.slot.key == "price"]
+    is_empty = all(is_nothing(value) or LEFT_OUT.search(words(text_of(value))) for value in (quantity, *prices))
+    is_forgotten = quantity is None and record.pair is None and number_of(record.value("step")) in (None, 1)
+    return is_empty and not (is_forgotten and record.value("duration") is not None)

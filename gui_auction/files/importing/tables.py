@@ -1,15 +1,14 @@
-"""Turns the records of one table into the scenario's rows, keeping where each cell came from."""
+"""Turns records into the scenario's rows, keeping where each cell came from."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from gui_auction.files.importing.headers import header_currency
-from gui_auction.files.importing.layout import Layout
-from gui_auction.files.importing.records import Record
-from gui_auction.files.importing.values import ColumnReader
+from gui_auction.files.importing.regions import Record, Slot
+from gui_auction.files.importing.values import ColumnReader, decimal_marks
 from gui_auction.files.loaded import Place
+from gui_auction.files.sheets.grid import Value
 from gui_auction.scenario.columns import Cell, Kind
 from gui_auction.scenario.figures import kw_text, plain_number, to_kw, to_mw
 from gui_auction.scenario.model import Table
@@ -17,6 +16,11 @@ from gui_auction.scenario.problems import Problem
 from gui_auction.scenario.validation import is_number
 
 Cells = dict[str, Cell]
+
+
+def marks_proved_by(records: Sequence[Record]) -> frozenset[str]:
+    entries = (entry for record in records for entry in record.cells.values() if isinstance(entry.value, str))
+    return frozenset(decimal_marks(entry.value for entry in entries if entry.slot.column.is_number))
 
 
 @dataclass
@@ -29,51 +33,51 @@ class TableReader:
     def read(
         self,
         table: Table,
-        layout: Layout,
-        records: list[Record],
+        records: Sequence[Record],
         first_index: int = 0,
-        currency_of: Callable[[Cells], str] = lambda cells: "EUR",
+        currency_of: Callable[[Record], str] = lambda record: "EUR",
     ) -> list[Cells]:
         """`first_index` is where these rows will stand in their table."""
-        readers = self._column_readers(table, layout, records)
-        self.sources.setdefault((table.key, None, None), layout.sheet.name)
+        readers = self._column_readers(records)
         rows = []
         for index, record in enumerate(records, first_index):
             cells: Cells = {}
-            self.sources[table.key, index, None] = layout.sheet.place(record.row, min(record.columns.values()))
-            # Prices come last, since their currency depends on other cells.
-            for key, column in sorted(record.columns.items(), key=lambda each: "price" in each[0]):
-                reader = readers[column]
-                is_price, had_assumed = reader.column.kind is Kind.PRICE, reader.assumption
-                reading = reader.read(record.cells.get(key), currency_of(cells) if is_price else None)
+            for key, entry in record.cells.items():
+                reader = readers[entry.slot]
+                currency = currency_of(record) if reader.column.kind is Kind.PRICE else None
+                had_assumed = reader.assumption
+                reading = reader.read(entry.value, currency, entry.factor)
                 cells[key] = reading.value
-                place = self.sources[table.key, index, key] = layout.sheet.place(record.row, column)
+                place = self.sources[table.key, index, key] = entry.at.place
+                self.sources.setdefault((table.key, index, None), place)
                 if reading.error:
                     self.problems.append(Problem("error", reading.error, table.key, index, key, place))
                 if warning := reading.warning or (None if had_assumed else reader.assumption):
                     self.problems.append(Problem("warning", warning, table.key, index, key, place))
+            if record.region:
+                self.sources.setdefault((table.key, None, None), record.region.view.sheet.name)
             rows.append(cells)
         return rows
 
-    def _column_readers(self, table: Table, layout: Layout, records: list[Record]) -> dict[int, ColumnReader]:
-        readers, headers = {}, layout.headers
-        values = defaultdict(list)
+    def _column_readers(self, records: Sequence[Record]) -> dict[Slot, ColumnReader]:
+        """The pairs of a row are written alike, and so are the blocks of a sheet."""
+        values: dict[object, list[Value | None]] = defaultdict(list)
+        kin: dict[Slot, object] = {}
         for record in records:
-            for key in record.columns:
-                values[key].append(record.cells.get(key))
-        for column, each in layout.fields.items():
-            readers[column] = ColumnReader(
-                table.column(each.key),
-                each.variant,
-                wider_marks=self.wider_marks,
-                chosen_mark=self.chosen_mark,
-                stated_currency=header_currency(headers[column]),
-            )
-            readers[column].take_stock(values[each.key])
-        return readers
+            for key, entry in record.cells.items():
+                if entry.slot not in kin:
+                    kin[entry.slot] = entry.slot.at.view, key, entry.slot.field and entry.slot.field.variant
+                values[kin[entry.slot]].append(entry.value)
+        readers: dict[object, ColumnReader] = {}
+        for slot, group in kin.items():
+            if group not in readers and slot.field:
+                reader = ColumnReader(slot.column, slot.field.variant, frozenset(), self.wider_marks, self.chosen_mark)
+                reader.take_stock(values[group])
+                readers[group] = reader
+        return {slot: readers[group] for slot, group in kin.items()}
 
 
-def to_increments(offers: list[Cells], first_index: int) -> list[Problem]:
+def to_increments(offers: list[Cells], is_cumulative: Sequence[bool], first_index: int) -> list[Problem]:
     """Change each CMU's running totals, in step order, into the MW of each pair."""
     problems = []
     by_cmu: dict[Cell, list[int]] = defaultdict(list)
@@ -83,7 +87,9 @@ def to_increments(offers: list[Cells], first_index: int) -> list[Problem]:
         before: Any = 0
         for index in sorted(indexes, key=lambda at: step if is_number(step := offers[at]["step"]) else float("inf")):
             total = offers[index]["mw"]
-            if is_number(total) and is_number(before) and total > before:
+            if not is_cumulative[index]:
+                total = before + total if is_number(total) and is_number(before) else None
+            elif is_number(total) and is_number(before) and total > before:
                 offers[index]["mw"] = plain_number(to_mw(to_kw(total) - to_kw(before)))
             elif is_number(total) and total > 0:
                 offers[index]["mw"] = f"{total} cumulative"

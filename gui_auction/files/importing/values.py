@@ -1,9 +1,13 @@
 """Reads the cells of a column together, since one cell can show how all of them are written."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 
+from gui_auction.files.importing.glance import flag_of, is_dash, is_placeholder
 from gui_auction.files.importing.headers import Variant
+from gui_auction.files.importing.wording import currency_in, words
 from gui_auction.files.sheets.grid import Money, Unreadable, Value, text_of
 from gui_auction.scenario.cells import Reading, read_cell, read_inflexible
 from gui_auction.scenario.columns import Column, Kind
@@ -11,7 +15,15 @@ from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.numbers import evident_decimal_mark, is_ambiguous
 
 _MARK_NAMES = {".": "point", ",": "comma"}
-_SIGNS = {"EUR": "€", "GBP": "£"}
+_FLAG_WORDS = {
+    "flexible": {
+        True: r"flex|flexible|divisible|partial",
+        False: r"i|inflex|inflexible|non flex\w*|not flex\w*|indivisible|all or nothing|block",
+    },
+    "exempt": {True: r"granted|approved|exempted|exemption granted|f 4 1 9", False: r"refused|denied|not granted"},
+}
+_WRITTEN_STEP = re.compile(r"(?:step|pair|pq|p|s|tranche|no) ?(\d+)|(\d+)(?:st|nd|rd|th)")
+_WRITTEN_UNIT = re.compile(r"[€£]|\s*(?:/|per )?\s*[kg]W.*|\s*months?", re.IGNORECASE)
 
 
 def decimal_marks(values: Iterable[Value | None]) -> set[str]:
@@ -28,8 +40,7 @@ class ColumnReader:
     wider_marks: frozenset[str] = frozenset()
     """Those that the rest of the file proves."""
     chosen_mark: str | None = None
-    stated_currency: str | None = None
-    """From the header."""
+    is_f_for_flexible: bool = False
     blank_is_no: bool = False
     assumption: str | None = None
     """What was assumed in reading the column, to be told once."""
@@ -38,44 +49,70 @@ class ColumnReader:
         if self.column.is_number:
             self.own_marks = frozenset(decimal_marks(values))
         elif self.column.kind is Kind.FLAG and self.column.required:
-            marks = {text_of(value).strip().lower() for value in values if not isinstance(value, bool)}
-            is_ticked = not any(isinstance(value, bool) for value in values) and bool(marks - {""})
-            self.blank_is_no = is_ticked and marks <= {"", "x", "y", "yes", "1"}
+            marks = {text_of(value).strip().lower() for value in set(values)} - {""}
+            has_booleans = any(isinstance(value, bool) for value in values)
+            self.blank_is_no = bool(marks) and not has_booleans and all(map(flag_of, marks)) and "true" not in marks
+            self.is_f_for_flexible = "t" not in marks
 
-    def read(self, value: Value | None, currency: str | None = None) -> Reading:
+    def read(self, value: Value | None, currency: str | None = None, factor: Decimal | None = None) -> Reading:
+        """`currency` is the one that a price must be in, and `factor` turns a number into the auction's unit."""
         column = self.column
         if isinstance(value, Unreadable):
-            if value.is_date and column.kind is Kind.TEXT:
-                return Reading(value.text)
-            return (
-                Reading(value.text, warning=value.cause)
-                if column.kind is Kind.TEXT
-                else Reading(value.text, value.cause)
-            )
+            if column.kind is not Kind.TEXT:
+                return Reading(value.text, value.cause)
+            return Reading(value.text, warning=None if value.is_date else value.cause)
+        plain = value.amount if isinstance(value, Money) else value
         if column.kind is Kind.FLAG:
-            return self._read_flag(value.amount if isinstance(value, Money) else value)
-        if column.kind is Kind.PRICE and currency:
-            return self._read_price(value, currency)
-        return self._read_plain(value.amount if isinstance(value, Money) else value, None)
+            return self._read_flag(plain)
+        if isinstance(plain, str) and column.kind not in (Kind.ID, Kind.TEXT):
+            plain = self._reworded(plain)
+        if factor is not None and plain is not None:
+            return self._read_scaled(plain, factor)
+        return self._read_plain(plain, currency if column.kind is Kind.PRICE else None)
 
-    def _read_flag(self, value: object) -> Reading:
-        if self.blank_is_no and not text_of(value).strip():  # type: ignore[arg-type]
+    def _reworded(self, text: str) -> str | int | None:
+        column = self.column
+        # The accounting formats show zero as a dash, with a currency sign or with padding.
+        if column.is_number and column.required and is_dash(text) and len(text) > 1 and text[-1] in " \xa0-€":
+            return 0 if column.kind in (Kind.PRICE, Kind.MW) and text.strip("-") else text
+        if is_placeholder(text):
+            if column.key == "required_mw":
+                self.assumption = f"{quoted(text)} is read as no requirement"
+                return 0
+            return text if column.required else None
+        if column.key == "step" and (step := _WRITTEN_STEP.fullmatch(words(text))):
+            return int(step[1] or step[2])
+        return (currency_in(text) or text) if column.key == "currency" else text
+
+    def _read_flag(self, value: str | float | None) -> Reading:
+        column, spaced = self.column, words(text_of(value))
+        is_blank = value is None or (is_placeholder(value) and (self.blank_is_no or not column.required))
+        if isinstance(value, str):
+            for flag, pattern in _FLAG_WORDS.get(column.key, {}).items():
+                if re.fullmatch(pattern, spaced):
+                    return Reading(flag)
+            if spaced == "f" and column.key == "flexible" and self.is_f_for_flexible:
+                self.assumption = "F is read as flexible"
+                return Reading(True)
+        if is_blank and self.blank_is_no:
             self.assumption = "the column holds only ticks, so a blank is read as No"
             value = False
-        return read_inflexible(self.column, value) if self.variant == "inflexible" else read_cell(self.column, value)
+        elif is_blank:
+            return Reading(True) if self.variant == "negated" else read_cell(column, None)
+        elif (ticked := flag_of(value)) is not None:
+            value = ticked
+        if self.variant == "negated" and isinstance(value, bool):
+            return Reading(not value)
+        return read_inflexible(column, value) if self.variant == "inflexible" else read_cell(column, value)
 
-    def _read_price(self, value: Value | None, currency: str) -> Reading:
-        sign = value.sign if isinstance(value, Money) else _SIGNS.get(self.stated_currency or "")
-        reading = self._read_plain(value.amount if isinstance(value, Money) else value, currency)
-        if reading.error or reading.value is None or sign in (None, _SIGNS[currency]):
-            return reading
-        if isinstance(value, str) and _SIGNS[currency] in value:
-            return reading
-        if sign == "£":
-            # Kept with its sign, so that it stays an error until it is mended.
-            return Reading(f"£{reading.value}", f"£{reading.value:,} is in GBP, but this price must be in EUR")
-        self.assumption = "the column is marked €, but the prices of sterling CMUs are read as pounds"
-        return reading
+    def _read_scaled(self, value: str | float, factor: Decimal) -> Reading:
+        """It is rounded only once it is in the auction's unit."""
+        exact = replace(self.column, kind=Kind.RATE, maximum=None, positive=False)
+        written = _WRITTEN_UNIT.sub("", value) if isinstance(value, str) else value
+        reading = ColumnReader(exact, "", self.own_marks, self.wider_marks, self.chosen_mark).read(written)
+        if reading.error:
+            return Reading(f"{text_of(value)} ?", reading.error)
+        return read_cell(self.column, float(Decimal(str(reading.value)) * factor))
 
     def _read_plain(self, value: object, currency: str | None) -> Reading:
         if not (self.column.is_number and isinstance(value, str) and is_ambiguous(value)):

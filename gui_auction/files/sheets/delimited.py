@@ -6,11 +6,13 @@ import csv
 import io
 import re
 from collections import Counter
+from itertools import compress, tee
 from pathlib import Path
 
 from gui_auction.clearing.control import Control
 from gui_auction.files.disk import refusal
 from gui_auction.files.sheets.grid import Book, Grid, GridFull, Sheet, plain_text_value
+from gui_auction.scenario.numbers import looks_like_number
 
 _SEPARATORS = "\t;|,"
 _MARKS = {
@@ -28,27 +30,38 @@ def read_delimited(data: bytes, path: Path, control: Control) -> Book:
     if re.search(r"[\x00-\x08\x0e-\x19]", text[:5_000]):
         raise refusal(path, "this is not a scenario, a workbook or a CSV file")
     declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
-    separator = declared[1] if declared else _separator(text[:50_000])
+    separator = declared[1] if declared else _separator(text.lstrip("\r\n" + _SEPARATORS)[:50_000])
     grid = Grid(control)
     widths = {}
     lines = io.StringIO(text.rstrip("\x1a"), newline="")
-    if any(len(line) > _LONGEST_LINE for line in lines):
+    if max(map(len, lines), default=0) > _LONGEST_LINE:
         raise refusal(path, f"a line is over the limit of {_LONGEST_LINE:,} characters")
     lines.seek(0)
+    # Empty rows and cells are passed over by itertools, since a file may hold millions.
+    records, probes = tee(csv.reader(lines, delimiter=separator, skipinitialspace=True))
     row = -1
     try:
         with contextlib.suppress(GridFull):
-            for row, fields in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True)):
-                if any(fields):
-                    widths[row] = len(fields)
-                for column, field in enumerate(fields):
+            for row, fields in compress(enumerate(records), map(any, probes)):
+                widths[row] = len(fields)
+                for column, field in compress(enumerate(fields), fields):
                     grid.put(row, column, plain_text_value(field))
-                    if field.count("\n") and field.count(separator) >= max(3, widths.get(row - 1, 0) - 1):
+                    if "\n" in field and _holds_rows(field, separator, widths.get(row - 1, len(fields))):
                         grid.faults[row] = "a quotation mark is not closed, so the lines after it are taken as one cell"
     except csv.Error as error:
         raise refusal(path, f"row {row + 2} cannot be read, perhaps for an unclosed quotation mark: {error}") from error
     _mark_overlong_rows(grid, widths, separator)
-    return Book(path, (Sheet(path.name, lambda: grid),), notices)
+    return Book(path, (Sheet(path.name, lambda: grid, is_whole_file=True),), notices)
+
+
+def _holds_rows(field: str, separator: str, width: int) -> bool:
+    """A comment may run over lines and hold separators too, but prose has a space after each."""
+    for line in field.splitlines()[1:]:
+        parts = line.split(separator)
+        is_prose = all(part.startswith(" ") for part in parts[1:]) and len(parts) < width - 1
+        if len(parts) >= max(3, min(width - 1, 5)) and not is_prose and any(map(looks_like_number, parts)):
+            return True
+    return False
 
 
 def _decode(data: bytes, path: Path) -> tuple[str, tuple[str, ...]]:

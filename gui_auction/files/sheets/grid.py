@@ -17,6 +17,39 @@ MOST_ROWS = MAX_ROWS["offers"] + MAX_ROWS["cmus"] + 1_000
 _ERROR_TEXTS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 _ERROR_WORD = re.compile(r"#(NULL!|DIV/0!|VALUE!|REF!|NAME\?|NUM!|N/A|SPILL!|CALC!)|Err:5\d\d")
 
+_RAISED = str.maketrans("0123456789abcde()", "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ⁽⁾")
+_MOST_NOTES = 50_000
+MOST_COLUMNS = 16_384
+
+
+class Span(NamedTuple):
+    """A range of cells, with both ends in it."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    def holds(self, row: int, column: int) -> bool:
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+    def meets(self, other: "Span") -> bool:
+        return (
+            self.top <= other.bottom
+            and other.top <= self.bottom
+            and self.left <= other.right
+            and other.left <= self.right
+        )
+
+
+class Note(NamedTuple):
+    """A cell's comment, or a text box that merely lies over the cell."""
+
+    row: int
+    column: int
+    text: str
+    is_box: bool
+
 
 class Unreadable(NamedTuple):
     text: str
@@ -42,6 +75,11 @@ def text_of(value: Value | None) -> str:
     if isinstance(value, Money):
         return as_text(value.amount)
     return "" if value is None else as_text(value)
+
+
+def raised(text: str) -> str:
+    """Superscript as characters of its own, so that a footnote mark never becomes a number's last digit."""
+    return text.translate(_RAISED) if len(text) <= 3 else text
 
 
 def error_value(error: str | int) -> Unreadable:
@@ -97,14 +135,17 @@ class Grid:
     rows: dict[int, Cells] = field(default_factory=dict)
     """By row from 0. Only filled cells are held, so stray formatting costs nothing."""
     hidden_rows: set[int] = field(default_factory=set)
-    merges: list[tuple[int, int, int]] = field(default_factory=list)
-    """The column, first row and last row of each merged range."""
+    hidden_columns: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    """The row and column of each cell that is struck through."""
+    merges: list[Span] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     faults: dict[int, str] = field(default_factory=dict)
     """What is wrong with a whole row."""
     is_cut_short: bool = False
     _count: int = 0
 
-    def put(self, row: int, column: int, value: Value) -> None:
+    def put(self, row: int, column: int, value: Value, is_struck: bool = False) -> None:
         if value == "":
             return
         self._count += 1
@@ -115,6 +156,12 @@ class Grid:
             self.is_cut_short = True
             raise GridFull
         self.rows.setdefault(row, {})[column] = value
+        if is_struck:
+            self.struck.add((row, column))
+
+    def add_note(self, row: int, column: int, text: str, is_box: bool = False) -> None:
+        if text.strip() and len(self.notes) < _MOST_NOTES:
+            self.notes.append(Note(row, column, text.strip(), is_box))
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,6 +169,8 @@ class Sheet:
     name: str
     read: Callable[[], Grid]
     is_hidden: bool = False
+    is_whole_file: bool = False
+    """It is a text file, and bears the file's name."""
 
     @cached_property
     def grid(self) -> Grid:

@@ -23,6 +23,12 @@ Reader = Callable[[bytes, Control], list[Sheet]]
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _PROTECTED = "the workbook is password-protected; open it in Excel, remove the password, and save a copy"
+_LABELLED = (
+    "the workbook is encrypted by its sensitivity label; open it in Excel, and save a copy under a label "
+    "that does not encrypt, or copy its cells and paste them into the tables"
+)
+_BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08\x08\x00", b"\x09\x08\x10\x00")
+_SECTOR = 512
 _OTHER_KINDS = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
@@ -34,14 +40,14 @@ _OTHER_KINDS = {
 
 
 def open_book(data: bytes, path: Path, control: Control) -> Book:
-    with _refusing_damage(path):
+    with _refusing_damage(data, path):
         read = _zip_reader(data, path) if data.startswith(b"PK\x03") else _other_reader(data, path)
         if read is None:
             return read_delimited(data, path, control)
         sheets = read(data, control)
 
     def guarded(sheet: Sheet) -> Grid:
-        with _refusing_damage(path):
+        with _refusing_damage(data, path):
             control.report(f"Reading {sheet.name}")
             return sheet.read()
 
@@ -49,7 +55,7 @@ def open_book(data: bytes, path: Path, control: Control) -> Book:
 
 
 @contextmanager
-def _refusing_damage(path: Path) -> Iterator[None]:
+def _refusing_damage(data: bytes, path: Path) -> Iterator[None]:
     try:
         yield
     except (InputError, Cancelled):
@@ -59,7 +65,17 @@ def _refusing_damage(path: Path) -> Iterator[None]:
             raise refusal(path, _PROTECTED) from error
         if "over the limit" in str(error) or "than the limit" in str(error):
             raise refusal(path, str(error)) from error
+        if data.startswith(_BARE_XLS) or (data.startswith(_COMPOUND_FILE) and not _is_cut_short(data)):
+            advice = "open it in Excel and save it as .xlsx"
+            raise refusal(path, f"this form of .xls cannot be read ({str(error)[:120]}); {advice}") from error
         raise refusal(path, f"the workbook is damaged or truncated ({str(error)[:120]})") from error
+
+
+def _is_cut_short(data: bytes) -> bool:
+    """A compound file's header says in which sectors its directory and its allocation table start."""
+    size = 1 << min(int.from_bytes(data[30:32], "little"), 12)
+    starts = (int.from_bytes(data[at : at + 4], "little") for at in (48, 76))
+    return len(data) < _SECTOR or any((start + 1) * size >= len(data) for start in starts)
 
 
 def _zip_reader(data: bytes, path: Path) -> Reader:
@@ -87,7 +103,11 @@ def _zip_reader(data: bytes, path: Path) -> Reader:
 
 def _other_reader(data: bytes, path: Path) -> Reader | None:
     """None is for text."""
+    if data.startswith(_BARE_XLS):
+        return read_xls
     if data.startswith(_COMPOUND_FILE):
+        if any(name.encode("utf-16-le") in data for name in ("DRMEncrypted", "DRMContent", "DRMDataSpace")):
+            raise refusal(path, _LABELLED)
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise refusal(path, _PROTECTED)
         if "WordDocument".encode("utf-16-le") in data and "Workbook".encode("utf-16-le") not in data:

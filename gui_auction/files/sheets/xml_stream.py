@@ -12,8 +12,12 @@ def stream_xml(
     start: Callable[[str, dict[str, str]], None],
     end: Callable[[str], None],
     text: Callable[[str], None],
+    shorten: Callable[[bytes], bytes] | None = None,
 ) -> None:
-    """Tags come without their prefixes, so the strict and the usual namespaces read alike."""
+    """Tags come without their prefixes, so the strict and the usual namespaces read alike.
+
+    `shorten` may rewrite each piece of the file first: a pattern passes over empty cells far faster than the parser.
+    """
     depth = 0
 
     def opened(tag: str, attributes: dict[str, str]) -> None:
@@ -36,5 +40,7 @@ def stream_xml(
     parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = opened, closed, text
     parser.StartDoctypeDeclHandler = refuse_doctype
     while chunk := source.read(1 << 22):
-        parser.Parse(chunk, False)
+        if b"<![CDATA[" in chunk:
+            shorten = None  # What looks like a tag may be text from here on.
+        parser.Parse(shorten(chunk) if shorten else chunk, False)
     parser.Parse(b"", True)

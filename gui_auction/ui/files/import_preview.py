@@ -1,119 +1,180 @@
-"""Shows what an offer book holds and how it is read, and lets the user change that before importing."""
+"""Shows how an offer book is read, and lets the user answer its questions and change that before importing."""
 
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import replace
+from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QLabel, QLineEdit, QSplitter, QWidget
 
-from gui_auction.clearing.control import Control
-from gui_auction.files.importing.book import Mode, read_book
-from gui_auction.files.importing.layout import TABLE_KEYS, Plan
-from gui_auction.files.loaded import Loaded
-from gui_auction.files.sheets.grid import Book
-from gui_auction.scenario.figures import counted
-from gui_auction.scenario.model import CMUS, OFFERS, SETTINGS, TABLE_BY_KEY, TABLES, Scenario
-from gui_auction.scenario.problems import Problem
-from gui_auction.ui.files.sheet_match import Relayout, SheetMatch
-from gui_auction.ui.kit.widgets import STRETCH, column, combo, label, named, ok_cancel, row
+from gui_auction.files.answers import Answers, Mark, Question
+from gui_auction.files.importing.book import Mode
+from gui_auction.files.importing.view import span_of
+from gui_auction.files.sheets.grid import Span
+from gui_auction.scenario.figures import counted, quoted
+from gui_auction.scenario.model import TABLES
+from gui_auction.ui.files.import_questions import QuestionList
+from gui_auction.ui.files.import_reading import Reading
+from gui_auction.ui.files.import_sheets import SheetPane
+from gui_auction.ui.kit.saving import choose_target, write
+from gui_auction.ui.kit.widgets import STRETCH, button, column, combo, label, named, ok_cancel, row
 from gui_auction.ui.panels.problems import ProblemList
 from gui_auction.ui.state.jobs import Queue
+from gui_auction.ui.state.workspace import Workspace
+from gui_auction.ui.tables.listing_view import ListingView
 
 _MARKS = [("Decide from the file", None), ("A point: 1,250 is 1250", "."), ("A comma: 1,250 is 1.25", ",")]
+_ANSWERS = "Import answers (*.json)"
+_WIDTH_IN_LINES, _HEIGHT_IN_LINES = 80, 46
 
 
-@dataclass(frozen=True)
-class Reading:
-    book: Book
-    plan: Plan
-    mode: Mode
-    base: Scenario
-    loaded: Loaded
-    problems: tuple[Problem, ...]
-
-    @classmethod
-    def of(cls, book: Book, plan: Plan, mode: Mode, base: Scenario, control: Control) -> "Reading":
-        control.report("Checking the rows")
-        loaded = read_book(book, plan, mode, base)
-        return cls(book, plan, mode, base, loaded, loaded.problems)
-
-    @property
-    def errors(self) -> int:
-        return sum(problem.is_error for problem in self.problems)
+def _heading(text: str = "") -> QLabel:
+    made = label(text, wraps=True)
+    font = made.font()
+    font.setBold(True)
+    made.setFont(font)
+    return made
 
 
 class ImportPreview(QDialog):
-    def __init__(self, parent: QWidget, reading: Reading, queue: Queue) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(f"Import {reading.book.path.name}")
-        self.reading, self._queue = reading, queue
-        self._changes: list[tuple[str, Relayout]] = []
-        self.mode = combo("What to do", [(mode.value, mode.name) for mode in Mode])
-        self.mode.setCurrentIndex(list(Mode).index(reading.mode))
-        self.decimal_mark = combo("Decimal mark", _MARKS, "For numbers kept as text that could be read both ways.")
-        self.tabs, self.matches = (
-            named(QTabWidget(), "Tables"),
-            {key: SheetMatch(key, reading.book) for key in TABLE_KEYS},
-        )
-        for key, match in self.matches.items():
-            self.tabs.addTab(match, "")
-            match.changed.connect(partial(self._relayout, key))
-        self.summary, self.problems = label(wraps=True), ProblemList()
-        buttons, self.import_button = ok_cancel(self, "Import")
-        head = row(self.mode, STRETCH, label("Decimal mark"), self.decimal_mark)
-        self.setLayout(layout := column(head, self.tabs, self.summary, self.problems, buttons, margin=10))
-        layout.setStretch(1, 3)
-        layout.setStretch(3, 2)
-        for box in (self.mode, self.decimal_mark):
-            box.currentIndexChanged.connect(self._read_again)
-        self.finished.connect(lambda: queue.cancel())
-        self.resize(940, 620)
+    def __init__(self, workspace: Workspace, reading: Reading, queue: Queue) -> None:
+        super().__init__(workspace.window)
+        self.setWindowTitle(f"Import {reading.request.book.path.name}")
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self.reading, self._workspace, self._queue = reading, workspace, queue
+        self._answers = reading.request.answers
+        self._is_remembered = self._answers != Answers()
+        self._make_controls()
+        self._arrange()
+        self._connect()
         self._show(reading)
+        if reading.found.questions and not reading.found.open_questions:
+            self.sheets.go_to(reading.found.questions[0].place)
 
-    def _relayout(self, key: str, change: Relayout) -> None:
-        self._changes.append((key, change))
-        self._read_again()
+    def _make_controls(self) -> None:
+        self.mode = combo("What to do", [(mode.value, mode.name) for mode in Mode])
+        self.mode.setCurrentIndex(list(Mode).index(self.reading.mode))
+        self.as_variant = named(QCheckBox("As a &variant named"), "As a variant", "The scenario itself is not changed.")
+        self.variant_name = named(QLineEdit(self.reading.request.book.path.stem, enabled=False), "The variant's name")
+        self.decimal_mark = combo("Decimal mark", _MARKS, "For numbers kept as text that could be read both ways.")
+        self.decimal_mark.setCurrentIndex([mark for _, mark in _MARKS].index(self._answers.decimal_mark))
+        self.summary, self.sheets, self.questions = _heading(), SheetPane(self.reading), QuestionList()
+        self.totals, self.exempt = ListingView("Control totals", most_rows=8), label(wraps=True)
+        self.problems = ProblemList()
+        self.save_button = button(
+            "&Save answers…", self._save_answers, "For the command line's --answers, and for load."
+        )
+        self.forget_button = button("&Forget answers", self._forget, "Take back every answer and role for this layout.")
+        self._buttons, self.import_button = ok_cancel(self, "Import")
+        for each in (self.save_button, self.forget_button):
+            each.setAutoDefault(False)
 
-    def _read_again(self) -> None:
-        last, changes, mode, mark = (
-            self.reading,
-            tuple(self._changes),
-            Mode[self.mode.currentData()],
-            self.decimal_mark.currentData(),
+    def _arrange(self) -> None:
+        side, line = QWidget(), self.fontMetrics().height()
+        self._side = column(self.questions, _heading("Control totals"), self.totals, self.exempt, self.problems)
+        side.setLayout(self._side)
+        panes = QSplitter(childrenCollapsible=False)
+        panes.addWidget(self.sheets)
+        panes.addWidget(side)
+        panes.setStretchFactor(0, 1)
+        panes.setSizes([line * 50, line * 29])
+        head = row(self.mode, self.as_variant, self.variant_name, STRETCH, label("Decimal mark"), self.decimal_mark)
+        foot = row(self.save_button, self.forget_button, STRETCH, self._buttons)
+        self.setLayout(layout := column(head, self.summary, panes, foot, margin=10))
+        layout.setStretch(2, 1)
+        room = self.screen().availableGeometry()
+        self.resize(min(line * _WIDTH_IN_LINES, room.width() - 40), min(line * _HEIGHT_IN_LINES, room.height() - 70))
+
+    def _connect(self) -> None:
+        for box in (self.mode, self.decimal_mark):
+            box.currentIndexChanged.connect(lambda: self._read_with(self._answers))
+        self.as_variant.toggled.connect(self.variant_name.setEnabled)
+        self.as_variant.toggled.connect(lambda: self._read_with(self._answers))
+        self.questions.answered.connect(self._answer)
+        self.questions.wanted.connect(lambda question: self.sheets.go_to(question.place))
+        self.problems.chosen.connect(lambda problem: self.sheets.go_to(problem.source or ""))
+        self.sheets.marked.connect(self._mark)
+        self.sheets.unmarked.connect(self._unmark)
+        self.finished.connect(lambda: self._queue.cancel())
+
+    @property
+    def chosen_variant(self) -> str | None:
+        name = self.variant_name.text().strip() or self.reading.request.book.path.stem
+        return name if self.as_variant.isChecked() else None
+
+    def _answer(self, question: Question, answer: str) -> None:
+        self._read_with(self._answers.with_choices({question.subject: answer}))
+
+    def _mark(self, mark: Mark) -> None:
+        others = (each for each in self._answers.marks if (each.sheet, span_of(each)) != (mark.sheet, span_of(mark)))
+        self._read_with(replace(self._answers, marks=(*others, mark)))
+
+    def _unmark(self, sheet: str, span: Span) -> None:
+        kept = (each for each in self._answers.marks if each.sheet != sheet or not span.meets(span_of(each)))
+        self._read_with(replace(self._answers, marks=tuple(kept)))
+
+    def _forget(self) -> None:
+        self._is_remembered = False
+        self.decimal_mark.setCurrentIndex(0)
+        self._read_with(Answers())
+
+    def _save_answers(self) -> None:
+        suggested, data = Path(f"{self.reading.request.book.path.stem} answers.json"), self.reading.answers.to_json()
+        write(
+            self._workspace,
+            choose_target(self._workspace, "Save answers", suggested, _ANSWERS),
+            lambda _: data,
+            _ANSWERS,
         )
 
-        def work(control: Control) -> Reading:
-            plan = replace(last.plan, decimal_mark=mark)
-            for key, change in changes:
-                plan = plan.with_layout(key, change())
-            return Reading.of(last.book, plan, mode, last.base, control)
-
+    def _read_with(self, answers: Answers) -> None:
+        self._answers = replace(answers, decimal_mark=self.decimal_mark.currentData())
         self.import_button.setEnabled(False)
-        self.summary.setText("Reading…")
-        self._queue.start(work, self._show, self._fail)
-
-    def _fail(self, error: Exception) -> None:
-        self._changes.clear()
-        self.summary.setText(f"That cannot be read. {error}")
+        self.save_button.setEnabled(False)
+        request = replace(self.reading.request, answers=self._answers, mode=Mode[self.mode.currentData()])
+        self._queue.start(request.read, self._show, lambda error: self.summary.setText(f"That cannot be read. {error}"))
 
     def _show(self, reading: Reading) -> None:
-        self.reading, self._changes = reading, []
-        for at, (key, match) in enumerate(self.matches.items()):
-            layout = reading.plan.layouts.get(key)
-            match.show_layout(layout)
-            where = f"sheet {layout.sheet.name[:18].replace('&', '&&')}" if layout else "not found"
-            self.tabs.setTabText(at, f"{TABLE_BY_KEY.get(key, SETTINGS).title}: {where}")
-            self.tabs.setTabEnabled(at, reading.mode is Mode.SCENARIO or key in (OFFERS.key, CMUS.key))
+        self.reading, found = reading, reading.found
+        self.sheets.show_reading(reading)
+        self.questions.show_questions(found.questions)
+        self.questions.setVisible(bool(found.questions))
+        self.totals.show_listing(reading.totals)
+        self.exempt.setText(reading.totals.note)
         self.problems.show_problems(reading.problems)
-        sizes = ", ".join(counted(len(table.rows(reading.loaded.scenario)), table.noun) for table in TABLES)
-        found = f"{counted(reading.errors, 'error')}, {counted(len(reading.problems) - reading.errors, 'warning')}."
-        if reading.loaded.is_whole:
-            self.summary.setText(
-                f"The scenario will have {sizes}. {found}"
-                + (" Errors can be mended in the tables." if reading.errors else "")
-            )
-        else:
-            self.summary.setText(
-                f"A table cannot be read as it is matched. Change the sheet or the columns above. {found}"
-            )
-        self.import_button.setText("Import with errors" if reading.errors else "Import")
+        self._side.setStretch(0, 3)
+        self._side.setStretch(self._side.indexOf(self.problems), 1)
+        self.summary.setText(self._verdict())
+        self.import_button.setText("Import with errors" if reading.errors and not found.open_questions else "Import")
         self.import_button.setEnabled(reading.loaded.is_whole)
+        for each in (self.save_button, self.forget_button):
+            each.setEnabled(self._answers != Answers())
+        if found.open_questions:
+            self.questions.reveal(found.open_questions[0])
+            self.sheets.go_to(found.open_questions[0].place)
+
+    def _verdict(self) -> str:
+        reading = self.reading
+        if count := len(reading.found.open_questions):
+            return f"Answer {counted(count, 'question')} before importing, since a winner could depend on it."
+        if not reading.loaded.is_whole:
+            return "A table cannot be read. See the errors, or select its cells and give them a role."
+        sizes = ", ".join(counted(len(table.rows(reading.loaded.scenario)), table.noun) for table in TABLES)
+        sentences = [f"{self._target()} will have {sizes}.", self._effect_on_variants()]
+        if reading.errors:
+            sentences.append(f"{counted(reading.errors, 'error')} can be mended in the tables.")
+        if self._is_remembered:
+            sentences.append("Your last answers for this layout are used.")
+        return " ".join(filter(None, sentences))
+
+    def _target(self) -> str:
+        document = self._workspace.document
+        if self.as_variant.isChecked():
+            return "The new variant"
+        is_of_variant = document.variant is not None and not self.reading.loaded.scenario.variants
+        return f"The variant {quoted(document.variant)}" if is_of_variant else "The scenario"
+
+    def _effect_on_variants(self) -> str:
+        own, held = self.reading.loaded.scenario.variants, self._workspace.document.study.variants
+        if own and self.as_variant.isChecked():
+            return "The book's own variants are left out."
+        return "The book's variants replace those of this study." if own and held else ""

@@ -1,46 +1,56 @@
 """Brings an offer book into the window. This is loaded only when it is needed, since openpyxl is slow to load."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from gui_auction.clearing.control import Control
-from gui_auction.files.importing.book import Mode
-from gui_auction.files.importing.layout import find_plan
+from gui_auction.files.disk import failure_text
+from gui_auction.files.importing.book import Mode, outline
 from gui_auction.files.sheets.opening import open_book
-from gui_auction.scenario.figures import counted
+from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.model import DEMAND, Scenario
-from gui_auction.ui.files.import_preview import ImportPreview, Reading
+from gui_auction.ui.files.import_preview import ImportPreview
+from gui_auction.ui.files.import_reading import Reading, Request, remember_answers, remembered_answers
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
 
 
 def first_reading(data: bytes, path: Path, base: Scenario, control: Control) -> Reading:
     book = open_book(data, path, control)
-    plan = find_plan(book)
-    return Reading.of(
-        book, plan, Mode.SCENARIO if DEMAND.key in plan.layouts or not base.demand else Mode.OFFERS, base, control
-    )
+    layout, tables = outline(book)
+    mode = Mode.SCENARIO if DEMAND in tables or not base.demand else Mode.OFFERS
+    return Request(book, layout, remembered_answers(layout), mode, base).read(control)
 
 
 def preview_and_import(workspace: Workspace, reading: Reading, queue: Queue) -> None:
-    document, path = workspace.document, reading.book.path
     workspace.committing.emit()
-    if reading.base is not document.scenario:
-        base = document.scenario
+    if reading.request.base is not workspace.document.scenario:
         queue.start(
-            lambda control: Reading.of(reading.book, reading.plan, reading.mode, base, control),
+            replace(reading.request, base=workspace.document.scenario).read,
             lambda again: preview_and_import(workspace, again, queue),
             lambda error: workspace.prompts.tell(str(error)),
         )
         return
-    dialog = ImportPreview(workspace.window, reading, queue)
+    dialog = ImportPreview(workspace, reading, queue)
     if workspace.prompts.run(dialog):
-        chosen = dialog.reading
-        document.session.imported_from.add(path)
-        document.replace(f"Import {path.name}", chosen.loaded.scenario)
-        workspace.said.emit(
-            f"Imported {path.name}"
-            + (f", with {counted(chosen.errors, 'error')} to mend" if chosen.errors else "")
-            + "."
-        )
-        if document.review.errors:
-            workspace.problems_wanted.emit()
+        _import(workspace, dialog.reading, dialog.chosen_variant)
+
+
+def _import(workspace: Workspace, reading: Reading, variant: str | None) -> None:
+    document, path = workspace.document, reading.request.book.path
+    document.session.imported_from.add(path)
+    said = f"Imported {path.name}"
+    if variant is None:
+        document.replace(f"Import {path.name}", reading.loaded.scenario)
+    elif name := document.add_variant(variant, replace(reading.loaded.scenario, variants=()), f"From {path.name}"):
+        said += f" as the variant {quoted(name)}"
+    else:
+        return
+    said += f", with {counted(reading.errors, 'error')} to mend." if reading.errors else "."
+    try:
+        remember_answers(reading.request.layout, reading.answers)
+    except OSError as error:
+        said += f" Your answers could not be remembered: {failure_text(error)}."
+    workspace.said.emit(said)
+    if document.review.errors:
+        workspace.problems_wanted.emit()

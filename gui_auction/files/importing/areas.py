@@ -1,0 +1,72 @@
+"""Finds a CMU's area where no column gives it: in a column of ticks, a label, a list, or the row above."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from gui_auction.files.importing.draft import Draft
+from gui_auction.files.importing.glance import flag_of
+from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.regions import Entry, Record
+from gui_auction.files.importing.remarks import Reach, Remark
+from gui_auction.files.importing.view import Spot
+from gui_auction.files.importing.wording import words
+from gui_auction.files.sheets.grid import text_of
+from gui_auction.scenario.figures import counted
+from gui_auction.scenario.model import CMUS
+
+_AROUND_A_NAME = {"offers", "offer", "bids", "units", "cmus", "lcca", "area", "in", "the", "eur", "gbp", "level"}
+
+
+def ask_about_labels_given_once(draft: Draft, inquiry: Inquiry) -> None:
+    """A blank area may mean none, or the same as above. It can be the second only if no area is named twice."""
+    for region in draft.regions:
+        for slot in region.read_slots:
+            if slot.table is not CMUS or slot.key not in ("lcca", "currency"):
+                continue
+            own: dict[Record | None, Entry] = {}
+            for record in region.records:
+                entry = next(each for each in (*record.cells.values(), *record.others) if each.slot is slot)
+                if record.cmu not in own or own[record.cmu].value is None:
+                    own[record.cmu] = entry
+            entries = list(own.values())
+            given = [entry.value for entry in entries if entry.value is not None]
+            blanks = [entry for entry in entries if entry.value is None]
+            if not blanks or entries[0].value is None or not 1 < len(set(given)) == len(given):
+                continue
+            header = slot.column.header
+            text = f"Each {header} is given once, and {counted(len(blanks), 'CMU')} have none. What does a blank mean?"
+            choices = {"above": "The same as above", "blank": "No LCCA" if slot.key == "lcca" else "Euro"}
+            if inquiry.ask(blanks[0].at, f"blank {words(slot.header)}", text, choices) == "above":
+                for above, entry in pairwise(entries):
+                    entry.value = above.value if entry.value is None else entry.value
+
+
+def find_unstated_areas(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
+    if not draft.lccas.records or any("lcca" in cmu.cells for cmu in draft.cmus.records):
+        return
+    found: list[tuple[Record, Record, Spot]] = []
+    for region in draft.regions:
+        for slot in region.slots:
+            if not slot.field and (area := _area_named(draft, slot.header)):
+                ticked = (each for each in region.records if flag_of(region.view.get(each.row, slot.index)))
+                found += [(cmu, area, slot.at) for cmu in draft.cmus_of(ticked)]
+    for remark in remarks:
+        if remark.named:
+            beside = [each for each in remark.scope if remark.reach is Reach.ROW and each in draft.lccas.records]
+            texts = (*map(text_of, remark.cells), remark.text.partition(":")[0], remark.context)
+            areas = [*beside, *filter(None, (_area_named(draft, text) for text in texts))]
+            found += [(cmu, area, remark.at) for cmu in remark.named for area in areas]
+        elif remark.reach is Reach.TITLE and (area := _area_named(draft, remark.text)):
+            found += [(cmu, area, remark.at) for cmu in draft.cmus_of(remark.scope)]
+    found = [each for each in found if not each[0].base]
+    for cmu, area, at in found:
+        entry = Entry.stated(area.value("id"), at, CMUS, "lcca")
+        if cmu.cells.setdefault("lcca", entry) is not entry:
+            cmu.others.append(entry)
+    if found:
+        inquiry.notice(found[0][2], "no column gives the CMUs' LCCAs, so they are taken from labels such as this")
+
+
+def _area_named(draft: Draft, text: str) -> Record | None:
+    bare = " ".join(word for word in words(text).split() if word not in _AROUND_A_NAME)
+    return draft.lccas.find(text) or draft.lccas.find(bare) or draft.lccas.find(text.partition("(")[0])

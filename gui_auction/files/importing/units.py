@@ -1,0 +1,212 @@
+"""Asks of figures that may not be in the auction's units: MW, prices per MW a year, years and each pair's own MW."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import pairwise
+from statistics import median
+
+from gui_auction.files.importing.draft import Draft, is_sterling, make_cumulative
+from gui_auction.files.importing.glance import number_of
+from gui_auction.files.importing.headers import foreign_unit
+from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.regions import Entry, Record, Slot
+from gui_auction.files.importing.remarks import Reach, Remark
+from gui_auction.files.importing.view import Spot
+from gui_auction.files.importing.wording import INCREMENTAL, NORTH, SPEAKS_OF_CUMULATIVE, any_of, words
+from gui_auction.files.sheets.grid import Span, text_of
+from gui_auction.scenario.columns import Kind
+from gui_auction.scenario.figures import number_text, quoted
+from gui_auction.scenario.model import OFFERS
+
+THOUSAND = Decimal(1_000)
+_KW, _GW = r"kw|kwy\w*|kilowatts?", r"gw|gigawatts?"
+_FACTORS = {
+    Kind.PRICE: {
+        any_of(_KW): THOUSAND,
+        any_of(_GW): 1 / THOUSAND,
+        any_of(r"(?:eur|gbp) k|k (?:eur|gbp)|^k|k$|keur|(?<!\d )000s?|thousands?"): THOUSAND,
+        any_of(r"(?:eur|gbp) m|m (?:eur|gbp)|meur|millions?"): THOUSAND**2,
+        any_of(r"cents?|pence"): Decimal("0.01"),
+        any_of(r"(?:per|a|[km]w) (?:month|mth)|monthly"): Decimal(12),
+        any_of(r"(?:per|[km]w) quarter"): Decimal(4),
+        any_of(r"(?:per|[km]w) day"): Decimal(365),
+    },
+    Kind.MW: {any_of(rf"(?<!per )(?<!eur )(?<!gbp )(?:{_KW})"): 1 / THOUSAND, any_of(_GW): THOUSAND},
+    Kind.YEARS: {any_of(r"months?|mths?"): 1 / Decimal(12)},
+}
+_SUBJECTS = {
+    Kind.PRICE: any_of(r"prices?|bids?|eur|gbp|euros?|mw|kw"),
+    Kind.YEARS: any_of(r"durations?|terms?|lengths?"),
+}
+_ANY_UNIT = re.compile("|".join(pattern.pattern for factors in _FACTORS.values() for pattern in factors))
+_UNIT_NAMES = {Kind.PRICE: "per MW a year", Kind.MW: "MW", Kind.YEARS: "years"}
+_LIKELY_MOST = {Kind.PRICE: 2_000_000, Kind.MW: 50_000}
+_LIKELY_PAIR_MW = 3_000
+_LEAST_RISES = 12
+
+
+def factor_in(kind: Kind, text: str) -> Decimal | None:
+    """What turns figures in the unit that the text names into the auction's."""
+    factor = Decimal(1)
+    for pattern, each in _FACTORS.get(kind, {}).items():
+        if pattern.search(words(text)):
+            factor *= each
+    return None if factor == 1 else factor
+
+
+def ask_about_factor(
+    inquiry: Inquiry, at: Spot, topic: str, start: str, entries: Sequence[Entry], factor: Decimal | None
+) -> None:
+    column = entries[0].slot.column
+    example, unit = max(entry.number or 0 for entry in entries), _UNIT_NAMES[column.kind]
+    choices = {"as-is": f"No: it is {number_text(example)} {unit}"}
+    text = f"{start}, but the auction needs {unit}. If so, convert the column in the sheet."
+    if factor:
+        choices = {
+            "convert": f"Yes: {number_text(example, 5)} is {number_text(example * float(factor))} {unit}",
+            **choices,
+        }
+        text = f"{start}. Convert {column.header}?"
+    answer = inquiry.ask(at, f"{column.key} unit: {topic}", text, choices)
+    for entry in entries:
+        entry.factor = factor if answer == "convert" else None
+        entry.is_unit_asked = True
+
+
+def check_units(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
+    by_slot: dict[Slot, list[Entry]] = defaultdict(list)
+    for record in (*draft.offers, *draft.cmus.records, *draft.lccas.records, *draft.demand):
+        for entry in record.cells.values():
+            if entry.value is not None and entry.slot.column.kind in _FACTORS:
+                by_slot[entry.slot].append(entry)
+    _check_headers(by_slot, inquiry)
+    for setting in draft.settings.found.values():
+        if setting.entry.slot.key == "auction_price_cap" and (
+            unit := foreign_unit(setting.entry.slot.column, setting.label)
+        ):
+            start, factor = f"{quoted(setting.label)} is in {unit}", factor_in(Kind.PRICE, setting.label)
+            ask_about_factor(inquiry, setting.entry.at, words(setting.label), start, [setting.entry], factor)
+    every = [*remarks, *_of_bands(draft)]
+    for remark in sorted(
+        (each for each in every if _ANY_UNIT.search(words(each.text))), key=lambda each: each.reach.value
+    ):
+        _check_remark(draft, remark, inquiry)
+    _check_cumulative(draft, every, inquiry)
+
+
+def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
+    """The pairs of a row, and blocks under the same header, share a question."""
+    alike: dict[tuple[object, str, str], list[Entry]] = defaultdict(list)
+    for slot, entries in by_slot.items():
+        header = re.sub(r"\b\d\d?\b", "", slot.header) if slot.field and slot.field.pair else slot.header
+        written = {text_of(entry.value) for entry in entries if isinstance(entry.value, str)}
+        if foreign_unit(slot.column, slot.header):
+            alike[slot.at.view, slot.key, header] += entries
+        for text in (each for each in written if factor_in(slot.column.kind, re.sub(r"[\d.,]+", " ", each))):
+            alike[slot.at.view, slot.key, re.sub(r"[\d.,]+", " ", text)] += [
+                each for each in entries if each.value == text
+            ]
+    for (_, _, header), entries in alike.items():
+        slot = entries[0].slot
+        if unit := foreign_unit(slot.column, slot.header):
+            at, start = slot.at, f"{slot.name} is in {unit}"
+            band = at.view.cells_in(Span(at.row - 2, at.column, at.row + 2, at.column))
+            at = next((Spot(at.view, *cell) for *cell, text in band if foreign_unit(slot.column, text_of(text))), at)
+        else:
+            at, start = entries[0].at, f"{quoted(text_of(entries[0].value))} is in another unit"
+        ask_about_factor(inquiry, at, words(header), start, entries, factor_in(slot.column.kind, header))
+
+
+def _of_bands(draft: Draft) -> list[Remark]:
+    """A label in the header band may be meant for another column than its own."""
+    return [
+        Remark(Spot(region.view, row, column), cell, Reach.SHEET, region.records)
+        for region in draft.regions
+        for row, column, cell in region.view.cells_in(region.span._replace(bottom=region.first_row - 1))
+        if isinstance(cell, str) and region.first_row - region.top > 1 and row != region.at.row
+    ]
+
+
+def _rows_meant(draft: Draft, remark: Remark) -> list[Record]:
+    if remark.named and remark.reach is not Reach.ROW:
+        return [offer for cmu in remark.named for offer in draft.offers_of(cmu)]
+    return [record for record in remark.scope if record not in draft.left_out]
+
+
+def _check_remark(draft: Draft, remark: Remark, inquiry: Inquiry) -> None:
+    """It is asked about only for figures that would be likely once converted, and are not as they stand."""
+    spaced, rows = words(remark.text), _rows_meant(draft, remark)
+    northern = set(draft.northern(draft.cmus_of(rows))) if NORTH.search(spaced) else set()
+    for kind in _FACTORS:
+        factor = factor_in(kind, remark.text)
+        is_bare = spaced.count(" ") < 3 and not (kind is Kind.PRICE and factor == 12)
+        if factor is None or (kind in _SUBJECTS and not _SUBJECTS[kind].search(spaced) and not is_bare):
+            continue
+        groups: dict[object, list[Entry]] = defaultdict(list)
+        for record in rows:
+            for entry in record.cells.values():
+                if entry.value is not None and not entry.is_unit_asked and entry.slot.column.kind is kind:
+                    side = is_sterling(record.cmu) or record.cmu in northern
+                    groups[entry.slot.table, entry.slot.key, entry.slot.at.view, side].append(entry)
+        doubted = [entry for group in groups.values() if _is_likely(group, factor) for entry in group]
+        if doubted:
+            ask_about_factor(inquiry, remark.at, spaced, f"{quoted(remark.text)} names another unit", doubted, factor)
+
+
+def _is_likely(entries: list[Entry], factor: Decimal) -> bool:
+    slot = entries[0].slot
+    numbers = [number for entry in entries if (number := entry.number)]
+    if not numbers:
+        return False
+    if slot.column.kind is Kind.YEARS:
+        return all(number % 12 == 0 for number in numbers)
+    most = _LIKELY_MOST[slot.column.kind]
+    if factor > 1:
+        return max(numbers) * float(factor) <= most and not (
+            slot.table is OFFERS and slot.key == "mw" and max(numbers) > 3
+        )
+    return median(numbers) > (_LIKELY_PAIR_MW if slot.table is OFFERS and slot.key == "mw" else most / 5)
+
+
+def _check_cumulative(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
+    def ask(at: Spot, topic: str, start: str, offers: list[Record]) -> None:
+        text = f"{start}, and each CMU's MW rise from step to step. What are they?"
+        choices = {"cumulative": "Running totals", "own": "Each pair's own MW"}
+        slots = {offer.cells["mw"].slot for offer in offers}
+        asked.update(slots)
+        if inquiry.ask(at, f"cumulative: {topic}", text, choices) == "cumulative":
+            make_cumulative(slots)
+
+    def plain(records: Sequence[Record]) -> list[Record]:
+        offers = (each for each in records if "cmu" in each.cells and each not in draft.left_out)
+        return [
+            each
+            for each in offers
+            if (slot := each.cells["mw"].slot) not in asked and slot.field and not slot.field.variant
+        ]
+
+    asked: set[Slot] = set()
+    for remark in remarks:
+        spaced = words(remark.text)
+        if SPEAKS_OF_CUMULATIVE.search(spaced) and not re.search(r"\b(not|non|than) (a )?(cumul|running)", spaced):
+            offers = plain(_rows_meant(draft, remark) if remark.reach is not Reach.ROW else draft.offers)
+            if _rises(offers):
+                ask(remark.at, spaced, f"{quoted(remark.text)} speaks of running totals", offers)
+    is_denied = any(INCREMENTAL.search(words(remark.text)) for remark in remarks if remark.reach is not Reach.ROW)
+    offers = [each for each in plain(draft.offers) if "quantity" in words(each.cells["mw"].slot.header)]
+    if offers and not is_denied and _rises(offers) >= _LEAST_RISES:
+        slot = offers[0].cells["mw"].slot
+        if not INCREMENTAL.search(words(slot.header)):
+            ask(slot.at, words(slot.header), f"{slot.name} does not say how it is counted", offers)
+
+
+def _rises(offers: Sequence[Record]) -> int:
+    """How often MW rise from one step to the next, or 0 if they ever fail to."""
+    by_cmu = defaultdict(list)
+    for offer in offers:
+        order = offer.pair or number_of(offer.value("step")) or offer.cells["price"].number or 0
+        by_cmu[offer.cmu or offer.text("cmu")].append((order, offer.cells["mw"].number or 0))
+    steps = [after[1] > before[1] for each in by_cmu.values() for before, after in pairwise(sorted(each))]
+    return len(steps) if all(steps) else 0

@@ -1,0 +1,121 @@
+"""What a piece of text speaks of. Each pattern is searched for in the text's `words`."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ⁽⁾"
+_MARK = rf"[*†‡§^{_RAISED}]+|\[\w{{1,2}}\]|\((?:[Nn]ote )?[1-9a-e]\)"
+_MARK_AFTER, _MARK_BEFORE = (
+    re.compile(rf"(?<=\S)\s?({_MARK})\s*$"),
+    re.compile(rf"\s*({_MARK}|(?:Note )?[1-9](?=[.):]? ))"),
+)
+_SIGNS = str.maketrans({"€": " eur ", "£": " gbp ", "$": " usd ", "%": " percent ", **dict.fromkeys(_RAISED, " ")})
+_CAMEL, _WORD = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|MW)"), re.compile(r"[^\W_]+")
+_LONGEST = 2_000
+
+
+@lru_cache(maxsize=50_000)
+def words(text: str) -> str:
+    """Lower case, with only letters and digits, one space apart, and without footnote marks."""
+    text = unicodedata.normalize("NFKC", text[:_LONGEST].translate(_SIGNS))
+    return " ".join(_WORD.findall(_CAMEL.sub(" ", text).casefold()))
+
+
+def split_mark(text: str) -> tuple[str, str]:
+    """The text without its footnote mark, and the mark."""
+    found = _MARK_AFTER.search(text) if len(text) < 200 else None
+    return (text[: found.start()], _plain_mark(found[1])) if found else (text, "")
+
+
+def leading_mark(text: str) -> str:
+    """The mark with which a footnote starts."""
+    found = _MARK_BEFORE.match(text)
+    return _plain_mark(found[1]) if found else ""
+
+
+def _plain_mark(mark: str) -> str:
+    return unicodedata.normalize("NFKC", mark).lower().strip("[]()").removeprefix("note ")
+
+
+def any_of(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{pattern})\b")
+
+
+EURO, STERLING = any_of(r"euros?|k?eur"), any_of(r"gbp|sterling|stg|pounds?")
+NORTH = any_of(r"ni|northern ireland|n ireland|soni")
+CONVERTED = any_of(r"convert\w*|conversion|equivalent|equiv|eq|already|translated|restated|including|incl")
+CUMULATIVE = any_of(r"cumulative|cumulated|cumul|cum|running totals?|running|accumulated")
+SPEAKS_OF_CUMULATIVE = any_of(
+    rf"{CUMULATIVE.pattern}|(?:includ\w+|inclusive of|plus) (?:\w+ ){{0,4}}(?:earlier|previous|lower|preceding|prior)"
+    r"|up to and including|totals? (?:\w+ ){0,3}(?:up to|at or below|at that price|so far|to date)|not incremental"
+)
+INCREMENTAL = any_of(r"(?<!not )increment\w*|(?:not|non|never|rather than) (?:a )?(?:cumulative|running)")
+NEGATION = any_of(r"no|not|non|none|never|without|nil|neither|isn t|refused|denied|revoked|rejected|withdrawn|lapsed")
+UNSETTLED = any_of(r"pending|applied|awaiting|requested|sought|tbc|tbd|under review")
+GENERAL = any_of(r"may|might|can|cannot|if|must|whether|any|means|enter|where|when|unless")
+"""It states a rule or an instruction, and no fact about this book."""
+POINTER = any_of(
+    r"red|grey|gray|greyed|yellow|amber|orange|pink|blue|green|shaded|shading|highlight\w*|colou?r\w*|italics?|bold|"
+    r"marked|flagged|asterisk\w*|starred|rows? \d+|(?:last|first|final|bottom|top) (?:\w+ )?(?:rows?|lines?)|"
+    r"below|above|hidden|brackets"
+)
+"""It points at rows in a way that cannot be followed here."""
+WITHDRAWN = any_of(
+    r"withdr[ae]w\w*|cancel+ed|rejected|void|voided|disqualified|superseded|rescinded|retracted|pulled|"
+    r"opted out|dropped out|lapsed|w d|wdn|not (?:participating|taking part|proceeding|bidding|in (?:the|this) auction)"
+)
+LEFT_OUT = any_of(
+    rf"{WITHDRAWN.pattern}|invalid|deleted?|removed?|excluded?|ignored?|disregard\w*|omit|duplicate|terminated|inactive|"
+    r"ineligible|expired|revoked|suspended|dummy|scrapped|in error|no longer|leave out|left out|take out|"
+    r"(?:do not|don t|does not|not to be|should not be) (?:use|used|include|included|count|counted|clear|cleared|load)|"
+    r"not (?:valid|qualified|submitted|accepted|eligible|offered|live|firm)|(?:did not|failed(?: to)?) qualif\w+|"
+    r"failed validation|for (?:info|information|reference) only|indicative only"
+)
+ALREADY_GONE = any_of(
+    r"(?:no|none|nothing|not|excludes|excluding|net of|without|after|replaces|replacing)(?: \w+){0,3} "
+    r"(?:withdr|cancel|reject|supersed|void|invalid|duplicate)\w*|"
+    r"(?:withdr|cancel|reject|supersed|void|invalid|duplicate)\w*(?: \w+){0,5} "
+    r"(?:removed|deleted|omitted|excluded|taken out|none|nil|not (?:included|shown|listed))|"
+    r"reinstated|re ?submitted|supersedes"
+)
+CORRECTION = any_of(
+    r"should (?:be|read)|correct\w+|revis\w+|amend\w+|chang\w+|updat\w+|re ?bid|re ?submitted|reduc\w+|increas\w+|"
+    r"rais\w+|lower\w+|cut|now|actually|use|instead"
+)
+NEWER = any_of(
+    r"revised|revision|new|final|updated?|corrected|correction|amended|amendments?|latest|current|override|"
+    r"re ?bid|re ?submitted|resubmissions?|late|v ?\d+"
+)
+OLDER = any_of(
+    r"old|older|previous|prev|prior|last (?:year|yr|auction|week|round|time)\w*|archived?|superseded|backup|bak|"
+    r"historic\w*|obsolete|examples?|do not use|not used|unused|original|ly"
+)
+BY_PRODUCT = any_of(
+    r"workings?|scratch\w*|calcs?|calculations?|checks?|pivot\w*|charts?|graphs?|plots?|analysis|sensitivit\w+|what if|"
+    r"results?|awards?|outcomes?|summary|totals?|merit order|stack|supply|dashboard|contacts?|lookups?|lists|"
+    r"reconciliation|template|stats|statistics"
+)
+LOG = any_of(r"log|changelog|history|audit|versions?|version control|revisions")
+DERIVED = any_of(
+    r"total|sum|avg|average|mean|count|check|checked|rank|diff|difference|delta|change|variance|cost|revenue|value|"
+    r"payment|x|times|adjusted|adj|weighted|clearing|cleared|awarded|cap|percent|share|factor|ratio|forecast|"
+    r"expected|estimated?|benchmark|reference|ref|installed|nameplate|registered|rated capacity(?<!de rated capacity)|"
+    r"gross|initial|qualified|headroom|margin|surplus|shortfall|peak|date|time|notes?|comments?|remarks?|source|"
+    r"reason|by|band|cone|storage|hours?|hrs|lowest|highest"
+)
+"""The column is worked out from the inputs, or is about something else."""
+
+
+def currency_in(text: str) -> str | None:
+    """The one currency that the text names."""
+    spaced = words(text)
+    named = [code for code, pattern in (("EUR", EURO), ("GBP", STERLING)) if pattern.search(spaced)]
+    return named[0] if len(named) == 1 else None
+
+
+def is_label_of(pattern: re.Pattern[str], text: str) -> bool:
+    """A short label, such as "Withdrawn offers", and not a sentence that mentions them."""
+    spaced = words(text)
+    is_mention = ALREADY_GONE.search(spaced) or re.search(r"\b(than|from|since|vs|as|with|replaces|and)\b", spaced)
+    return bool(pattern.search(spaced)) and spaced.count(" ") < 8 and not is_mention
