@@ -2,12 +2,13 @@
 
 import math
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cache
 from numbers import Integral, Rational, Real
 from typing import NamedTuple
 
 from gui_auction.scenario.columns import DECIMALS, Cell, Column, Kind
 from gui_auction.scenario.figures import number_text, price_text, quoted
-from gui_auction.scenario.numbers import NumberError, parse_number
+from gui_auction.scenario.numbers import NumberError, parse_number, simple_number
 
 _FLAG_WORDS = dict.fromkeys(("true", "yes", "y", "1", "x"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 _CHOICE_SYNONYMS = {"€": "eur", "euro": "eur", "£": "gbp", "sterling": "gbp"}
@@ -103,21 +104,27 @@ def _read_choice(column: Column, text: str) -> Reading:
     return Reading(text, f"{quoted(text)} is not one of: {', '.join(column.choices)}")
 
 
+@cache
+def _flag_words(key: str) -> dict[str, bool]:
+    own_words = {key: True, f"not {key}": False, f"non-{key}": False}
+    if key == "flexible":
+        own_words["inflexible"] = False
+    return _FLAG_WORDS | own_words
+
+
 def _read_flag(column: Column, raw: object) -> Reading:
     if isinstance(raw, bool):
         return Reading(raw)
     text = as_text(raw)
-    own_words = {column.key: True, f"not {column.key}": False, f"non-{column.key}": False}
-    if column.key == "flexible":
-        own_words["inflexible"] = False
-    flag = (_FLAG_WORDS | own_words).get(text.strip().lower())
+    flag = _flag_words(column.key).get(text.strip().lower())
     return Reading(text, f"{quoted(text)} is neither Yes nor No") if flag is None else Reading(flag)
 
 
 def _read_number(column: Column, raw: object, decimal_mark: str | None, currency: str | None) -> Reading:
     places = DECIMALS[column.kind]
-    if type(raw) is int or (type(raw) is float and round(raw, places) == raw):
-        number: int | float | Decimal = raw
+    simple = simple_number(raw) if type(raw) is str and decimal_mark == "." else raw
+    if type(simple) is int or (type(simple) is float and round(simple, places) == simple):
+        number: int | float | Decimal = simple
     else:
         is_written = isinstance(raw, str)
         try:

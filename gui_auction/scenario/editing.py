@@ -1,6 +1,6 @@
 """Edits as users make them. Each gives a new scenario, in which untouched rows are the same objects."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
@@ -36,37 +36,41 @@ def enter(
 ) -> tuple[Scenario, list[str]]:
     """The scenario with these cells typed in, and notes on them. `former_ids` is for `stranded_ids`."""
     before = table.rows(scenario)
-    by_row: dict[int, dict[str, Entry]] = {}
+    by_key: dict[str, dict[int, Entry]] = {}
     for entry in entries:
-        by_row.setdefault(entry.row, {})[entry.key] = entry
-    length = max(len(before), max(by_row, default=-1) + 1)
+        by_key.setdefault(entry.key, {})[entry.row] = entry
+    length = max([len(before), *(max(cells) + 1 for cells in by_key.values())])
     if length > len(before):
         raise_errors(check_size(table, length))
-    rows = [*before, *(blank_row(table) for _ in range(length - len(before)))]
-    columns = {column.key: column for column in table.columns}
-    directories = {
-        key: Directory(TABLE_BY_KEY[column.refers_to].rows(scenario))
-        for key, column in columns.items()
-        if column.refers_to and any(key in cells for cells in by_row.values())
-    }
-    currencies, notes = cmu_currencies(scenario), []
-    for index, cells in by_row.items():
-        values: dict[str, Cell] = {}
-        # Prices come last, since their currency depends on other cells.
-        for key in sorted(cells, key=lambda key: columns[key].kind is Kind.PRICE):
-            column = columns[key]
-            currency = (
-                price_currency(table, replace(rows[index], **values), currencies) if column.kind is Kind.PRICE else None
-            )
-            value, _, warning = _read_entry(column, cells[key], currency)
-            value = False if value is None and column.kind is Kind.FLAG else value
-            values[key] = directories[key].resolve(value) if key in directories else value
-            notes += [warning] if warning else []
-        rows[index] = replace(rows[index], **values)
+    rows = [*before, *[blank_row(table)] * (length - len(before))]
+    values, notes = _read_entries(scenario, table, rows, by_key)
+    for index in {*values, *range(len(before), length)}:
+        rows[index] = replace(rows[index], **values.get(index, {}))
     if table is OFFERS:
-        _number_new_steps(rows, [index for index, cells in by_row.items() if "cmu" in cells and "step" not in cells])
+        _number_new_steps(rows, [index for index in by_key.get("cmu", ()) if index not in by_key.get("step", ())])
     changed = table.with_rows(scenario, rows)
     return _follow_renames(changed, table, before, former_ids or {}) if table in (CMUS, LCCAS) else changed, notes
+
+
+def _read_entries(
+    scenario: Scenario, table: Table, rows: list[Any], by_key: dict[str, dict[int, Entry]]
+) -> tuple[dict[int, dict[str, Cell]], list[str]]:
+    """The new values in each row, and notes on them."""
+    values: dict[int, dict[str, Cell]] = defaultdict(dict)
+    notes = []
+    # Prices come last, since their currency depends on other cells.
+    for column in sorted(map(table.column, by_key), key=lambda column: column.kind is Kind.PRICE):
+        directory = Directory(TABLE_BY_KEY[column.refers_to].rows(scenario)) if column.refers_to else None
+        currencies = cmu_currencies(scenario) if column.kind is Kind.PRICE else None
+        for index, entry in by_key[column.key].items():
+            currency = None if currencies is None else price_currency(table, rows[index], currencies, values[index])
+            value, _, warning = _read_entry(column, entry, currency)
+            if value is None and column.kind is Kind.FLAG:
+                value = False
+            values[index][column.key] = directory.resolve(value) if directory else value
+            if warning:
+                notes.append(warning)
+    return values, notes
 
 
 def _read_entry(column: Column, entry: Entry, currency: str | None) -> Reading:

@@ -25,7 +25,9 @@ _WRITTEN_WITH = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{group}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, group in ((".", ","), (",", "."))
 }
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SEVERAL_CELLS = re.compile(r"[0-9]\s*[\t\r\n]\s*[0-9]")
+_SIMPLE = re.compile(r"(?:[0-9]{1,11}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,2})(?:\.[0-9]{1,3})?")
 _LONGEST = 80
 
 
@@ -53,8 +55,15 @@ def _readings(digits: str) -> dict[str, Decimal]:
     }
 
 
+def simple_number(text: str) -> float | None:
+    """The value of the usual kind of text, such as `1,250.5`, given a decimal point. It saves the full reading."""
+    return float(text.replace(",", "")) if _SIMPLE.fullmatch(text) else None
+
+
 def evident_decimal_mark(text: str) -> str | None:
     """The decimal mark that this text proves: `,` for `250,5`, and none for `1,250` or `12`."""
+    if _SIMPLE.fullmatch(text):
+        return None if text.isdigit() or _EITHER_WAY.fullmatch(text) else "."
     parts = _split(text)
     marks = list(_readings(parts["digits"])) if parts else []
     return marks[0] if len(marks) == 1 else None
@@ -73,6 +82,8 @@ def currency_sign(text: str) -> str:
 
 def is_ambiguous(text: str) -> bool:
     """Its value depends on the decimal mark, as that of `1,250` does."""
+    if _SIMPLE.fullmatch(text):
+        return bool(_EITHER_WAY.fullmatch(text))
     parts = _split(text) if "," in text or "." in text else None
     return parts is not None and len(set(_readings(parts["digits"]).values())) > 1
 

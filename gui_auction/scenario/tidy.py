@@ -57,13 +57,13 @@ def cmu_currencies(scenario: Scenario) -> dict[Cell, Cell]:
     return {cmu.id: cmu.currency for cmu in reversed(scenario.cmus)}
 
 
-def price_currency(table: Table, row: Any, currencies: dict[Cell, Cell]) -> str:
-    """The currency in which a row's prices must be. An unknown CMU has the default, euro."""
+def price_currency(table: Table, row: Any, currencies: dict[Cell, Cell], changes: Mapping[str, Cell] = {}) -> str:
+    """The currency in which a row's prices must be, after any changes to it. An unknown CMU has the default, euro."""
     currency = None
     if table is OFFERS:
-        currency = currencies.get(read_cell(OFFERS.column("cmu"), row.cmu).value)
+        currency = currencies.get(changes.get("cmu") or read_cell(OFFERS.column("cmu"), row.cmu).value)
     elif table is CMUS:
-        currency = read_cell(CMUS.column("currency"), row.currency).value
+        currency = read_cell(CMUS.column("currency"), changes.get("currency", row.currency)).value
     return "GBP" if currency == "GBP" else "EUR"
 
 

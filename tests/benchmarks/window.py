@@ -6,14 +6,11 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import replace
 
 from gui_auction.ui.shell.interpreter import tune_interpreter
 from tests.benchmarks.measuring import book_of, timed
-from tests.support.books import ROOT
+from tests.support.books import ROOT, case
 
-EDITS = 30
 EMPTY_PLOT = """
 import os, pyqtgraph
 from PySide6.QtWidgets import QApplication
@@ -64,65 +61,29 @@ def launch():
 
 def responses():
     _isolate()
-    from PySide6.QtCore import QEventLoop
-    from PySide6.QtWidgets import QApplication
-
-    from gui_auction.ui.shell.application import open_window
+    from tests.benchmarks.scip_peer import scip_welfare
+    from tests.benchmarks.window_user import User
 
     tune_interpreter()
-    application = QApplication([])
-    window = open_window()
-    workspace, page, plot = window.workspace, window.panes.tables.page, window.panes.plot.plot
+    user, small, large = User(), case("t4-a"), book_of(3_000)
+    print(f"on {user.application.platformName()}, {user.window.width()}×{user.window.height()}")
+    scip = statistics.median(timed(scip_welfare, small)[0] for _ in range(7))
+    print(f"SCIP's solve of t4-a: {scip * 1e3:.0f} ms")
 
-    def until(condition):
-        """Then let the screen be painted."""
-        while not condition():
-            application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        for _ in range(2):
-            application.processEvents()
+    def report(title, times, yardstick=scip, of="SCIP's solve"):
+        median = statistics.median(times)
+        print(
+            f"{title}: {median / yardstick:.2f} of {of}; median {median * 1e3:.0f} ms, worst {max(times) * 1e3:.0f} ms"
+        )
+        return median
 
-    def rest():
-        end = time.perf_counter() + 0.3
-        while time.perf_counter() < end or workspace.activity.is_busy:
-            application.processEvents()
-            time.sleep(0.002)
-
-    def is_drawn():
-        return plot.content.market is workspace.document.review.market
-
-    def is_solved():
-        return workspace.solver.current is not None and plot.content.clearing is workspace.solver.current
-
-    def edit(row, condition):
-        page.model.setData(page.model.index(row, 3), str(round(page.model.value(row, 3) * 0.9, 3)))
-        until(condition)
-
-    def edits(title, condition):
-        times = []
-        for row in range(EDITS):
-            rest()
-            times.append(timed(edit, row, condition)[0] * 1e3)
-        print(f"{title}: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms")
-
-    def paste():
-        page.view.go_to(0, 0)
-        page.commands.paste()
-        until(is_drawn)
-
-    print(f"on {application.platformName()}, {window.width()}×{window.height()}")
-    edits("150 CMUs, edit to new result on screen", is_solved)
-    workspace.document.open(large := book_of(3_000))
-    edits("3,000 pairs, edit to table and plot repainted", is_drawn)
-    lines = (
-        f"{o.cmu}\t{o.step}\t{o.price:,}\t{o.mw}\t{o.duration}\t{'Yes' if o.flexible else 'No'}\n" for o in large.offers
+    solved = report("t4-a, edit to new result on screen", user.edits(small, user.is_solved))
+    frames = user.drag(small)
+    frame = report("t4-a, each move of a drag to its new result on screen", frames)
+    print(
+        f"  {1 / frame:.0f} results a second; {sum(each <= 1 / 30 for each in frames)} of {len(frames)} within 1/30 s"
     )
-    application.clipboard().setText("".join(lines))
-    times = []
-    for _ in range(5):
-        workspace.document.open(replace(large, offers=()))
-        rest()
-        times.append(timed(paste)[0])
-        assert workspace.document.scenario == large
-    print(f"pasting 3,000 rows: median {statistics.median(times):.2f} s")
-    workspace.document.open(large)
-    window.close()
+    report("3,000 pairs, edit to table and plot repainted", user.edits(large, user.is_drawn), solved, "t4-a's edit")
+    report("pasting 3,000 rows of text", user.pastes(large, is_typed=False))
+    report("pasting 3,000 rows with Excel's typed values", user.pastes(large, is_typed=True))
+    user.leave()

@@ -1,3 +1,4 @@
+import random
 from decimal import Decimal
 from fractions import Fraction
 
@@ -6,6 +7,7 @@ import pytest
 
 from gui_auction.scenario.cells import read_cell
 from gui_auction.scenario.model import CMUS, OFFERS
+from gui_auction.scenario.numbers import evident_decimal_mark, is_ambiguous
 
 PRICE, MW, DURATION, FLEXIBLE = map(OFFERS.column, ("price", "mw", "duration", "flexible"))
 
@@ -55,6 +57,18 @@ def test_reads_values_as_people_write_them(column, raw, value):
 )
 def test_says_why_a_value_is_bad(column, raw, cause):
     assert cause in read_cell(column, raw, ".", "EUR").error
+
+
+def test_the_shortcut_for_plain_numbers_agrees_with_the_full_reading():
+    rng = random.Random(1)
+    for _ in range(3_000):
+        text = "".join(rng.choices("0015,.", k=rng.randint(1, 9)))
+        # A leading space takes the long way.
+        for column in (PRICE, MW, DURATION):
+            short, full = read_cell(column, text, "."), read_cell(column, f" {text}", ".")
+            assert short == full or (short.error and full.error)
+        assert is_ambiguous(text) == is_ambiguous(f" {text}")
+        assert evident_decimal_mark(text) == evident_decimal_mark(f" {text}")
 
 
 def test_finer_input_is_rounded_with_a_warning():

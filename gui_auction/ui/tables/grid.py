@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QItemSelection, QModelIndex, QRect, Qt, QTimer, Signal
-from PySide6.QtGui import QAccessible, QGuiApplication, QPainter, QPaintEvent, QRegion
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, QTimer, Signal
+from PySide6.QtGui import QAccessible, QFocusEvent, QGuiApplication, QPainter, QPaintEvent, QRegion
 
 from gui_auction.scenario.model import DEMAND
 from gui_auction.ui.kit.theme import colours
@@ -39,8 +39,12 @@ class Grid(FrozenView):
         # After a quick solve has had its turn, so that an edit and its result are drawn together.
         self._compare_soon = QTimer(self, singleShot=True, interval=0)
         self._compare_soon.timeout.connect(self._redraw_changed_rows)
-        self.setVerticalHeader(Margin(self, model))
+        self._margin = Margin(self, model)
+        self.setVerticalHeader(self._margin)
         self.setModel(model)
+        # To draw itself, a header asks the model about every cell of a selected column. These need not know.
+        for header in (self.header, self._margin):
+            header.setSelectionModel(QItemSelectionModel(model, self))
         self.too_narrow.connect(self._widen, Qt.ConnectionType.QueuedConnection)
 
     def visible_columns(self) -> list[int]:
@@ -79,8 +83,16 @@ class Grid(FrozenView):
             return
         for row, picture in self._pictures(self.viewport().rect()).items():
             if picture != self._drawn.get(row):
-                for widget in (self.viewport(), self.verticalHeader().viewport()):
-                    widget.update(0, self.rowViewportPosition(row), widget.width(), self.rowHeight(row))
+                self.viewport().update(0, self.rowViewportPosition(row), self.viewport().width(), self.rowHeight(row))
+        self._margin.redraw_changed_rows()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt would redraw every row, each time that an editor closes."""
+        if self.currentIndex().isValid():
+            self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
+            self.viewport().update(self.visualRect(self.currentIndex()))
+        else:
+            super().focusInEvent(event)
 
     def _lanes(self, rect: QRect) -> list[_Lane]:
         """The frozen columns come last, to be drawn over the others."""

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from functools import lru_cache
+from typing import NamedTuple
 
 from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from gui_auction.display.colours import tint
 from gui_auction.scenario.model import CMUS, OFFERS
-from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.tables.appearance import RIGHT, Outcome, RowState, shade
+from gui_auction.ui.kit.theme import Colours, colours
+from gui_auction.ui.tables.appearance import RIGHT, Outcome, shade
 from gui_auction.ui.tables.model import TableModel
 from gui_auction.ui.tables.painting import PADDING, clear_image
 
@@ -30,12 +32,22 @@ def selected_columns(selection: QItemSelectionModel, rows: range) -> dict[int, s
     return dict(found)
 
 
+class _Label(NamedTuple):
+    number: str
+    colours: Colours
+    is_selected: bool
+    outcome: Outcome | None = None
+    is_stale: bool = False
+    is_changed: bool = False
+
+
 class Margin(QHeaderView):
     """A selected row's is solid."""
 
     def __init__(self, grid: QTableView, model: TableModel) -> None:
         super().__init__(Qt.Orientation.Vertical, grid)
         self._grid, self._model = grid, model
+        self._drawn: dict[int, _Label] = {}
         self.setSectionsClickable(True)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
 
@@ -47,39 +59,57 @@ class Margin(QHeaderView):
         digits = self.fontMetrics().horizontalAdvance("0" * max(2, len(str(len(self._model.rows)))))
         return QSize(digits + self._mark_width + 2 * PADDING, 0)
 
+    def _labels(self, rect: QRect) -> dict[int, _Label]:
+        model, rows, now = self._model, rows_within(self, rect), colours()
+        selected, labels = selected_columns(self._grid.selectionModel(), rows), {}
+        for row in rows:
+            if row < len(model.shown):
+                state = model.look_of(row).state
+                is_changed = state.is_added or bool(state.changed)
+                number = str(model.shown[row] + 1)
+                labels[row] = _Label(number, now, row in selected, state.outcome, state.is_stale, is_changed)
+            else:
+                labels[row] = _Label("+", now, row in selected)
+        return labels
+
+    def _rect_of(self, row: int) -> QRect:
+        return QRect(0, self.sectionViewportPosition(row), self.width(), self.sectionSize(row))
+
+    def redraw_changed_rows(self) -> None:
+        for row, label in self._labels(self.viewport().rect()).items():
+            if label != self._drawn.get(row):
+                self.viewport().update(self._rect_of(row))
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        rows, region = rows_within(self, event.rect()), event.region()
-        selected = selected_columns(self._grid.selectionModel(), rows)
         with QPainter(self.viewport()) as painter:
             painter.setFont(self._grid.font())
-            for row in rows:
-                rect = QRect(0, self.sectionViewportPosition(row), self.width(), self.sectionSize(row))
-                if region.intersects(rect):
-                    self._paint_row(painter, rect, row, row in selected)
+            for row, label in self._labels(event.rect()).items():
+                if event.region().intersects(rect := self._rect_of(row)):
+                    self._paint_row(painter, rect, label)
+                    self._drawn[row] = label
 
-    def _paint_row(self, painter: QPainter, rect: QRect, row: int, is_selected: bool) -> None:
-        now, model = colours(), self._model
-        state = model.look_of(row).state if row < len(model.shown) else None
-        ground, ink = (shade(now.ink), shade(now.ground)) if is_selected else (shade(now.window), shade(now.faint))
+    def _paint_row(self, painter: QPainter, rect: QRect, label: _Label) -> None:
+        now = label.colours
+        ground, ink = (now.ink, now.ground) if label.is_selected else (now.window, now.faint)
         painter.fillRect(rect, shade(now.line))
-        painter.fillRect(rect if is_selected else rect.adjusted(0, 0, -1, -1), ground)
-        painter.setPen(ink)
-        number = model.headerData(row, Qt.Orientation.Vertical)
-        painter.drawText(rect.adjusted(0, 0, -self._mark_width - PADDING, -1), RIGHT, number)
-        if state and (state.is_added or state.changed):
+        painter.fillRect(rect if label.is_selected else rect.adjusted(0, 0, -1, -1), shade(ground))
+        painter.setPen(shade(ink))
+        painter.drawText(rect.adjusted(0, 0, -self._mark_width - PADDING, -1), RIGHT, label.number)
+        if label.is_changed:
             painter.fillRect(0, rect.top(), 3, rect.height(), shade(now.price))
-        if state and state.outcome:
-            side = self.fontMetrics().height()
-            colour = ink if is_selected else _outcome_colour(state)
-            mark = _outcome_mark(state.outcome, side, self.devicePixelRatioF(), colour.name(), ground.name())
+        if label.outcome:
+            side, colour = self.fontMetrics().height(), ink if label.is_selected else _outcome_colour(label)
+            mark = _outcome_mark(label.outcome, side, self.devicePixelRatioF(), colour, ground)
             painter.drawImage(rect.right() - PADDING - side + 2, rect.top() + (rect.height() - side) // 2, mark)
 
 
-def _outcome_colour(state: RowState) -> QColor:
-    now = state.colours
-    if state.is_stale:
-        return shade(now.faint, 0.5, now.window)
-    return shade({Outcome.CLEARED: now.good, Outcome.PART: now.warning}.get(state.outcome or Outcome.LOST, now.error))
+def _outcome_colour(label: _Label) -> str:
+    now = label.colours
+    if label.is_stale:
+        return tint(now.faint, 0.5, now.window)
+    if label.outcome is Outcome.LOST:
+        return now.error
+    return now.good if label.outcome is Outcome.CLEARED else now.warning
 
 
 @lru_cache(maxsize=64)

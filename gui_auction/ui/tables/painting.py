@@ -61,7 +61,7 @@ class CellPainter:
         if look.bar:
             self._text_on_bar(rect, column, look, state)
         elif look.text:
-            self._text(rect, column, look, look.ink)
+            self._text(rect, column, look, look.ink if veil is None else shade(state.colours.ink))
         elif look.tick is not None:
             self._tick(rect, look.tick, state.colours)
         if look.flag is not None:

@@ -12,7 +12,7 @@ from gui_auction.scenario.columns import Cell, Column, Kind
 from gui_auction.scenario.editing import Entry
 from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import Table
-from gui_auction.scenario.numbers import NumberError, currency_sign, is_ambiguous, parse_number
+from gui_auction.scenario.numbers import NumberError, currency_sign, is_ambiguous, parse_number, simple_number
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.tables.clipboard.block import Block, Held
 
@@ -127,6 +127,8 @@ def _written_number(text: str, column: Column, proved_mark: str | None) -> Value
 
 def _held_number(shown: str, held: float, column: Column) -> Value:
     """The exact value, with the currency that it is shown in. A date, an error or another unit stays as text."""
+    if (simple := simple_number(shown)) is not None and abs(simple - held) <= 0.5:
+        return Value(held)
     sign = currency_sign(shown) if column.kind is Kind.PRICE else ""
     exact = Value(f"{sign}{as_text(held)}" if sign else held)
     if _NO_DIGITS_SHOWN.fullmatch(shown):

@@ -63,7 +63,7 @@ def _xml_cells(content: bytes) -> dict[tuple[int, int], Held]:
 
 def _xml_value(kind: str | None, text: str) -> Held:
     if kind == "Number":
-        return Held(as_text(_number(text)), _number(text))
+        return Held(text, _number(text))
     if kind == "Boolean":
         return Held(as_text(text == "1"), text == "1")
     return Held(text)
