@@ -44,7 +44,7 @@ def test_a_saved_draw_clears_alone_to_the_same_figures(run, tmp_path):
     assert content["notes"].startswith("Simulated: draw 2 of seed 4, with prices ±30%")
 
 
-@pytest.mark.parametrize("suffix", [".json"])
+@pytest.mark.parametrize("suffix", [".json", ".xlsx"])
 def test_a_variant_is_simulated_and_screened_with_the_files_own_inputs(run, tmp_path, suffix):
     base = uncertain(case("example-1b"), draws=4, seed=8)
     higher = changed(base, "lccas", 0, required_mw=5_000)

@@ -37,7 +37,7 @@ def screen_pdf(screen: Screen) -> bytes:
     )
     for heading, sentence, bars in sections:
         pdf.heading(heading)
-        pdf.sentences(sentence)
+        pdf.introduce(sentence)
         add_bars(pdf, bars, _MOST_ROWS // 2 if bars.keys else _MOST_ROWS)
     pdf.heading("Notes")
     pdf.small_print("Each change is made alone, with every other offer as it stands. The workbook lists every row.")
