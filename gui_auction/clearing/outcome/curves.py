@@ -71,9 +71,9 @@ class Supply:
         self.adjusted = column(map(attrgetter("adjusted_price"), pairs)) / CENTS_PER_EURO
         self.kw = column(map(attrgetter("kw"), pairs))
         if area is not None:
-            self.kw *= column(area in pair.areas for pair in pairs)
+            self.kw[[area not in pair.areas for pair in pairs]] = 0
         if cmu is not None:
-            self.kw *= column(pair.cmu == cmu for pair in pairs)
+            self.kw[[pair.cmu != cmu for pair in pairs]] = 0
         self.cleared_kw = np.zeros_like(self.kw) if awards is None else np.minimum(column(awards), self.kw)
         self._is_one_cmu = cmu is not None
         self._rank = np.where(self.kinds == TYPE_D, np.inf, 0)

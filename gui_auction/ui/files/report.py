@@ -20,12 +20,17 @@ from gui_auction.ui.plot.figure import MarketFigure
 from gui_auction.version import DISCLAIMER
 
 _MOST_AREAS_PLOTTED = 3
+_SHORT_NOTES = 400
 
 
 def pdf_report(scenario: Scenario, clearing: Clearing, readings: Readings | None = None) -> bytes:
     """`readings` says whether the winners rest on a doubtful rule. It is left out if there is none."""
     pdf = Pdf(scenario.name.strip() or "Capacity auction")
-    pdf.small_print(*scenario.notes.splitlines())
+    notes = scenario.notes.splitlines()
+    # Long notes go last, so that the outcome is always what the report opens with.
+    has_long_notes = len(notes) > 3 or len(scenario.notes) > _SHORT_NOTES
+    if not has_long_notes:
+        pdf.small_print(*notes)
     pdf.lead(*outcome_sentences(scenario, clearing))
     whole = Content(scenario, clearing.market, clearing)
     _plot(pdf, whole, 380)
@@ -41,6 +46,9 @@ def pdf_report(scenario: Scenario, clearing: Clearing, readings: Readings | None
     pdf.listing(result_tables.by_type(clearing))
     if any(cmu.technology for cmu in scenario.cmus):
         pdf.listing(result_tables.by_technology(scenario, clearing))
+    if has_long_notes:
+        pdf.heading("Notes")
+        pdf.sentences(*notes)
     pdf.listing(result_tables.own_audit(clearing))
     pdf.small_print(
         f"The results workbook gives every pair's award and reason. {DISCLAIMER}",

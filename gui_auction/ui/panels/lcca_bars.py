@@ -1,6 +1,7 @@
 """A bar for each LCCA: cleared MW by type, against its required and maximum quantities."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent, QPen
@@ -92,13 +93,23 @@ class Bars(QWidget):
     def pitch(self) -> float:
         return QFontMetricsF(self.font()).height() * LINES_PER_BAR
 
+    def place(self, at: int) -> QRectF:
+        return QRectF(0, at * self.pitch, self.width(), self.pitch)
+
+    def looks(self) -> list[object]:
+        """All that each bar shows. Most frames of a drag change none of it, and need not paint them."""
+        return [
+            (replace(each.area, members=(), available_kw=0), each.kw_by_type, self.is_stale, self.selected)
+            for each in self.outcomes
+        ]
+
     def paintEvent(self, event: QPaintEvent) -> None:
         now = colours()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(now.ground))
             painter.setOpacity(0.35 if self.is_stale else 1)
             for at, outcome in enumerate(self.outcomes):
-                rect = QRectF(0, at * self.pitch, self.width(), self.pitch)
+                rect = self.place(at)
                 if rect.intersects(event.rect()):
                     paint_bar(painter, rect, outcome, self.font(), now)
                     if outcome.area.id == self.selected:
@@ -122,6 +133,7 @@ class LccaPanel(Panel):
 
     def refresh(self) -> None:
         solver, bars = self.workspace.solver, self.bars
+        before = bars.looks()
         bars.outcomes = solver.last.clearing.areas if solver.last else ()
         bars.is_stale, bars.selected = solver.current is None and not solver.is_solving, self.workspace.selected_lcca
         bars.message = ""
@@ -129,4 +141,9 @@ class LccaPanel(Panel):
             bars.message = "This auction has no LCCAs." if solver.current else solver.status
         bars.setAccessibleDescription("; ".join(f"{each.area.label}: {each.verdict}" for each in bars.outcomes))
         bars.setMinimumHeight(int(bars.pitch * len(bars.outcomes)))
-        bars.update()
+        after = bars.looks()
+        if len(before) != len(after) or not after:
+            bars.update()
+        for at, (old, new) in enumerate(zip(before, after, strict=False)):
+            if old != new:
+                bars.update(bars.place(at).toAlignedRect())

@@ -12,7 +12,7 @@ from gui_auction.ui.plot.content import Content, Forcing, Stacking
 def captions(content: Content) -> list[str]:
     if content.cmu is not None:
         return [f"The steps of {content.unit_name(int(index))}, in their own order" for index in content.steps.pair[:1]]
-    if content.stacking is Stacking.FORCED and content.blend == 1:
+    if content.stacking is Stacking.FORCED:
         return _forced(content, content.forcing)
     if content.blend < 1 and not content.has_winners_first:
         if content.area:
@@ -25,7 +25,8 @@ def captions(content: Content) -> list[str]:
         return [f"The merit order: offers by adjusted price{last}", "The merit order"]
     if content.welfare is None or content.clearing is None or not content.is_current:
         return ["Winners first, then the offers that did not clear", "Winners first"]
-    net, gained, lost = map(short_money, (content.clearing.net_social_welfare, *content.welfare[-2:]))
+    net = short_money(content.clearing.net_social_welfare)
+    gained, lost = short_money(content.welfare.gained), short_money(content.welfare.lost)
     start = "Not proved. " if content.clearing.unproved else ""
     if content.welfare.lost < 0.5:
         return [
@@ -65,7 +66,9 @@ def _forced(content: Content, forcing: Forcing | None) -> list[str]:
     if rule := forcing.answer.forbidden_by:
         harm = _harm(content.clearing, forcing.clearing)
         return [*(f"{subject} breaks {rule}{harm}" for subject in subjects), f"{subjects[-1]} breaks {rule}"]
-    assert content.welfare and forcing.answer.difference
+    if content.welfare is None:
+        return [f"{subject}: welfare is shaded only at adjusted prices" for subject in subjects]
+    assert forcing.answer.difference
     change = forcing.answer.difference.change("net_social_welfare")
     net = f"welfare {'falls' if change < 0 else 'rises'} by {short_money(abs(change))}"
     if abs(change) < 0.5:

@@ -50,7 +50,8 @@ class PartChooser(QComboBox):
         is_area = market is not None and name in market.area_by_id
         self.listed_cmu = None if is_area else name
         self.list_parts(market)
-        self.setCurrentIndex(0 if name is None else max(0, self.findData(f"{_AREA if is_area else _CMU}{name}")))
+        kind = _AREA if is_area else _CMU
+        self.setCurrentIndex(0 if name is None else max(0, self.findData(kind + name)))
 
 
 class PriceSlider(QSlider):

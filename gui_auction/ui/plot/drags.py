@@ -22,7 +22,9 @@ class PriceDrag:
         self._range = price_range(scenario, row)
         rate = sterling_rate(scenario, row)
         self._sign = "£" if rate else "€"
-        self._offered_per_shown = (to_euro(pair.offered_price) / shown_price if shown_price else 1) * (rate or 1)
+        self._offered_per_shown = rate or 1.0
+        if shown_price:
+            self._offered_per_shown *= to_euro(pair.offered_price) / shown_price
 
     def moved_to(self, mw: float, price: float, mw_grain: float, price_grain: float) -> tuple[Scenario, str]:
         wanted = _rounded(price * self._offered_per_shown, price_grain * self._offered_per_shown, 0.01)

@@ -164,7 +164,8 @@ class MarketFigure(Chart):
         if is_still:
             labels.call_out_type_d()
             lines.name_offered_stack(canvas, content)
-        labels.name_the_rest()
+        if content.has_few_blocks or not self.is_frozen:  # Under a drag, a crowd of names would only jitter.
+            labels.name_the_rest()
         lines.paint_clearing_price(canvas, content)
 
     def fit(self) -> None:

@@ -1,7 +1,7 @@
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPoint, QPointF, QRect
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
 
@@ -171,6 +171,21 @@ def test_a_shortfall_is_plain_on_the_lcca_bar(ui):
     assert not has_red()
     ui.open(case("type-d-leaves-area-short"))
     assert has_red()
+
+
+def test_the_lcca_bar_on_screen_follows_an_edit(ui):
+    bars = ui.panels.by_title["LCCAs"].bars
+
+    def on_screen():
+        ui.settle()
+        place = QRect(bars.mapTo(ui.window, QPoint()), bars.size())
+        return ui.window.screen().grabWindow(ui.window.winId()).copy(place).toImage()
+
+    before = on_screen()
+    ui.enter(2, "MW", "250")
+    after = on_screen()
+    bars.update()
+    assert before != after == on_screen()
 
 
 def test_what_a_drag_changed_is_still_marked_at_its_end(ui):
