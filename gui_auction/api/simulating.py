@@ -7,9 +7,9 @@ from gui_auction.api.arguments import (
     checked_time_limit,
     checked_whole,
     control_for,
-    plain_value,
 )
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT
+from gui_auction.scenario.cells import plain_value
 from gui_auction.scenario.model import Scenario, with_rules
 from gui_auction.scenario.problems import InputError
 
