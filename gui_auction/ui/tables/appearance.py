@@ -166,13 +166,23 @@ class Appearance:
         if index not in self._rows:
             state, look = self._state(index, row), self._kept.get(index)
             if look is None or look.state != state:
-                inputs = (_input_look(column, state) for column in self._table.columns)
-                computed = (
-                    _computed_look(*each, state) for each in zip(COMPUTED[self._table], state.computed, strict=True)
-                )
-                look = self._kept[index] = RowLook(state, (*inputs, *computed))
+                look = self._kept[index] = RowLook(state, self._cells(state, look))
             self._rows[index] = look
         return self._rows[index]
+
+    def _cells(self, state: RowState, before: RowLook | None) -> tuple[Look, ...]:
+        inputs, computed = self._table.columns, COMPUTED[self._table]
+        if before is None or before.state._replace(computed=state.computed) != state:
+            looks = (
+                _computed_look(column, value, state) for column, value in zip(computed, state.computed, strict=True)
+            )
+            return (*(_input_look(column, state) for column in inputs), *looks)
+        # A new clearing price changes what every winner is paid, and nothing else in its row.
+        cells = list(before.cells)
+        for at, value in enumerate(state.computed):
+            if value != before.state.computed[at]:
+                cells[len(inputs) + at] = _computed_look(computed[at], value, state)
+        return tuple(cells)
 
     def _state(self, index: int, row: Any) -> RowState:
         table, facts = self._table, self.facts

@@ -23,10 +23,16 @@ class _Picture(NamedTuple):
     """All that is drawn for a row."""
 
     look: RowLook | None
-    source: int
     selected: set[int]
     starts_selection: bool
     ends_selection: bool
+
+    def is_like(self, other: "_Picture | None", columns: list[int]) -> bool:
+        if other is None or self[1:] != other[1:]:
+            return False
+        if self.look is other.look or not (self.look and other.look):
+            return self.look is other.look
+        return all(self.look.cells[at] is other.look.cells[at] for at in columns)
 
 
 class Grid(FrozenView):
@@ -62,10 +68,10 @@ class Grid(FrozenView):
         selected = selected_columns(self.selectionModel(), range(rows.start - 1, rows.stop + 1))
         pictures = {}
         for row in rows:
-            look, number = (model.look_of(row), model.shown[row]) if row < len(model.shown) else (None, -1)
+            look = model.look_of(row) if row < len(model.shown) else None
             chosen = selected.get(row, set())
             edges = (row - 1 not in selected, row + 1 not in selected) if chosen else (False, False)
-            pictures[row] = _Picture(look, number, chosen, *edges)
+            pictures[row] = _Picture(look, chosen, *edges)
         return pictures
 
     def dataChanged(self, first: Index, last: Index, roles: Sequence[int] = ()) -> None:
@@ -81,9 +87,11 @@ class Grid(FrozenView):
     def _redraw_changed_rows(self) -> None:
         if not self.isVisible():
             return
-        for row, picture in self._pictures(self.viewport().rect()).items():
-            if picture != self._drawn.get(row):
-                self.viewport().update(0, self.rowViewportPosition(row), self.viewport().width(), self.rowHeight(row))
+        seen = self.viewport().rect()
+        columns = [at for at, _, _ in self._lanes(seen)]
+        for row, picture in self._pictures(seen).items():
+            if not picture.is_like(self._drawn.get(row), columns):
+                self.viewport().update(0, self.rowViewportPosition(row), seen.width(), self.rowHeight(row))
         self._margin.redraw_changed_rows()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
@@ -114,7 +122,7 @@ class Grid(FrozenView):
                 self._paint_row(painter, cells, picture, band, lanes)
                 if QRegion(band.intersected(seen)).subtracted(region).isEmpty():
                     self._drawn[row] = picture
-                elif picture != self._drawn.get(row):
+                elif not picture.is_like(self._drawn.get(row), [at for at, _, _ in lanes]):
                     self._drawn.pop(row, None)
             if self.hasFocus() and self.currentIndex().isValid():
                 self._paint_cursor(painter, self.currentIndex())

@@ -1,10 +1,9 @@
 """A table with its filter bar."""
 
-from collections import Counter
-
 from PySide6.QtCore import QPoint, QSignalBlocker, QTimer
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
+from gui_auction.clearing.review import Review
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
 from gui_auction.display.colours import TYPE_COLOURS, TYPE_MEANINGS, tint
 from gui_auction.scenario.model import CMUS, OFFERS, Table
@@ -41,6 +40,7 @@ class TablePage(QWidget):
             box.setHidden(table not in (OFFERS, CMUS))
             box.currentIndexChanged.connect(self.arrange)
         self.search.textChanged.connect(self.arrange)
+        self._counted: Review | None = None
         self._update_soon = QTimer(self, singleShot=True, interval=0)
         self._update_soon.timeout.connect(self._update_bar)
         self.model.arranged.connect(self._update_soon.start)
@@ -109,9 +109,11 @@ class TablePage(QWidget):
 
     def _update_bar(self) -> None:
         checked, model = self._workspace.document.review, self.model
-        counts = Counter(pair.type for pair in checked.market.pairs) if checked.market and self.chips else Counter()
-        for kind, chip in self.chips.items():
-            chip.setText(f"{kind} {counts[kind]:,}")
+        if self.chips and checked is not self._counted:
+            self._counted, pairs = checked, checked.market.pairs if checked.market else ()
+            types = [pair.type for pair in pairs]
+            for kind, chip in self.chips.items():
+                chip.setText(f"{kind} {types.count(kind):,}")
         areas = [(str(lcca.name or lcca.id), lcca.id) for lcca in checked.scenario.lccas if lcca.id]
         set_items(self.area, [("All LCCAs", None), *areas])
         if self.area.currentData() != model.filter.lcca:

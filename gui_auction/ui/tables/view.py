@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication
 
@@ -177,6 +177,15 @@ class TableView(Grid):
             editor.clear()
         editor.end(False)
         return True
+
+    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Like Tab, the arrows step over an offer's Name."""
+        index = super().moveCursor(action, modifiers)
+        if index.column() != self.caption_column or self.currentIndex().column() == self.caption_column:
+            return index
+        columns = self.visible_columns()
+        is_leftwards = self.currentIndex().column() != columns[0] or len(columns) < 3
+        return index.siblingAtColumn(columns[0 if is_leftwards else 2])
 
     def keyboardSearch(self, search: str) -> None:
         """Typing on a computed cell does nothing, and does not jump elsewhere."""

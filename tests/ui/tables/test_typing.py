@@ -33,6 +33,18 @@ def test_a_cell_can_start_with_a_dead_key_or_altgr(ui, events):
     assert ui.scenario.lccas[0].name == "Éire"
 
 
+def test_the_arrows_and_tab_step_over_the_name(ui):
+    ui.click(0, "CMU")
+    for key, header in (
+        (Key.Key_Right, "Step"),
+        (Key.Key_Left, "CMU"),
+        (Key.Key_Tab, "Step"),
+        (Key.Key_Backtab, "CMU"),
+    ):
+        ui.press(key)
+        assert ui.view().currentIndex() == ui.index(0, header)
+
+
 def test_a_sum_is_worked_out_in_a_number_cell_and_its_value_is_stored(ui):
     ui.enter(0, "Price", "=50000*1.1")
     ui.enter(0, "Name", "=1+1", "cmus")

@@ -25,6 +25,9 @@ def squared(rows: Sequence[list[Held]]) -> Block:
 
 def parse_text(text: str) -> Block:
     """Excel ends every block with a line break, which is not a further, empty row."""
+    if '"' not in text:
+        lines = re.split(r"\r\n?|\n", text)
+        return squared([list(map(Held, line.split("\t"))) for line in (lines if lines[-1] else lines[:-1])])
     rows: Block = []
     row: list[Held] = []
     for field in _FIELD.finditer(text):

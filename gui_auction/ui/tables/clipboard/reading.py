@@ -13,7 +13,9 @@ from gui_auction.scenario.cells import as_text
 from gui_auction.ui.tables.clipboard.block import BLANK, Block, Held, parse_text, squared
 from gui_auction.ui.tables.clipboard.writing import NAMESPACE, XML_SPREADSHEET
 
-_SS = f"{{{NAMESPACE}}}"
+_ROW, _CELL, _DATA, _TYPE, _INDEX, _SPAN, _MERGED = (
+    f"{{{NAMESPACE}}}{name}" for name in ("Row", "Cell", "Data", "Type", "Index", "Span", "MergeAcross")
+)
 _FROM_A_SPREADSHEET = re.compile(r'\bsdval=|\bx:num\b|<meta name="generator" content="(Libre|Open)Office', re.I)
 _WIDEST = 16_384
 _AS_SHOWN = "The numbers are as the sheet shows them, since its exact values did not line up."
@@ -50,14 +52,16 @@ def _number(text: str) -> float:
 def _xml_cells(content: bytes) -> dict[tuple[int, int], Held]:
     """By row and column. Blank rows and cells are left out."""
     cells, down = {}, -1
-    for row in ElementTree.fromstring(content.partition(b"\0")[0]).iterfind(f"{_SS}Worksheet/{_SS}Table/{_SS}Row"):
-        down, across = int(row.get(f"{_SS}Index", down + 2)) - 1, -1
-        for cell in row.iterfind(f"{_SS}Cell"):
-            across = int(cell.get(f"{_SS}Index", across + 2)) - 1
-            if (data := cell.find(f"{_SS}Data")) is not None:
-                cells[down, across] = _xml_value(data.get(f"{_SS}Type"), "".join(data.itertext()))
-            across += int(cell.get(f"{_SS}MergeAcross", 0))
-        down += int(row.get(f"{_SS}Span", 0))
+    for row in ElementTree.fromstring(content.partition(b"\0")[0]).iter(_ROW):
+        down, across = int(row.get(_INDEX, down + 2)) - 1, -1
+        for cell in row.findall(_CELL):
+            across = int(cell.get(_INDEX, across + 2)) - 1
+            if (data := cell.find(_DATA)) is not None:
+                # Text in several fonts is nested.
+                text = "".join(data.itertext()) if len(data) else data.text or ""
+                cells[down, across] = _xml_value(data.get(_TYPE), text)
+            across += int(cell.get(_MERGED, 0))
+        down += int(row.get(_SPAN, 0))
     return cells
 
 
@@ -77,16 +81,14 @@ def _lined_up(cells: dict[tuple[int, int], Held], shown: Block) -> Block | None:
             return None
         return [[cells.get((down, across), BLANK) for across in range(width)] for down in range(height)]
     block = [list(line) for line in shown]
-    filled = (
-        (down, across) for down, line in enumerate(shown) for across, cell in enumerate(line) if cell.shown.strip()
-    )
-    if not all(place in cells for place in filled):
-        return None
-    for (down, across), cell in cells.items():
-        if not (0 <= down < len(shown) and 0 <= across < len(shown[0])):
-            return None
-        block[down][across] = cell if cell.value is None else Held(shown[down][across].shown, cell.value)
-    return block
+    left = dict(cells)
+    for down, line in enumerate(block):
+        for across, plain in enumerate(line):
+            if typed := left.pop((down, across), None):
+                line[across] = typed if typed.value is None else Held(plain.shown, typed.value)
+            elif plain.shown.strip():
+                return None
+    return None if left else block
 
 
 class _HtmlTable(HTMLParser):
