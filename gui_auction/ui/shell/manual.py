@@ -14,6 +14,8 @@ PAGES = {
     "editing": "Editing",
     "saving": "Saving and recovery",
     "excel": "Excel",
+    "plot": "The plot",
+    "reports": "Reports",
     "analysis": "Analysis",
     "sweep": "Sweep",
     "simulate": "Simulate",

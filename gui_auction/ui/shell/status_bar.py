@@ -31,6 +31,7 @@ class StatusBar(QStatusBar):
         self._show_soon = QTimer(self, singleShot=True, interval=_WORTH_SHOWING_MS)
         self._show_soon.timeout.connect(self.work.show)
         workspace.said.connect(lambda text: self.showMessage(one_line(text), _MESSAGE_MS))
+        self.messageChanged.connect(self._show_rules)
         workspace.activity.changed.connect(self._follow_work)
         workspace.activity.progressed.connect(self._show_stage)
         workspace.document.changed.connect(self._follow_edit)
@@ -49,5 +50,9 @@ class StatusBar(QStatusBar):
     def _follow_edit(self) -> None:
         if self.currentMessage().startswith(CANNOT_SOLVE):
             self.clearMessage()
+        self._show_rules()
+
+    def _show_rules(self) -> None:
+        """Qt hides it behind a message, but shows it again if the window goes full screen meanwhile."""
         rules = RULE_SETS.get(str(self._workspace.document.scenario.settings.rules))
-        self.rules.setText(f" {rules.title}: {rules.summary}" if rules else "")
+        self.rules.setText(f" {rules.title}: {rules.summary}" if rules and not self.currentMessage() else "")

@@ -19,7 +19,7 @@ _REASONS_DELAY_MS = 120
 _FEW_PAIRS = 800
 _WORTH_WAITING = 0.05
 """Seconds. A result that comes so soon is drawn with its edit."""
-_DRAW_FIRST_MS = 120
+_DRAW_FIRST_MS = 50
 
 
 @dataclass(frozen=True, eq=False)
