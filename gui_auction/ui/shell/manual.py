@@ -16,7 +16,7 @@ PAGES = {
     "excel": "Excel",
     "plot": "The plot",
     "reports": "Reports",
-    "analysis": "Analysis",
+    "analysis": "Why and Audit",
     "sweep": "Sweep",
     "simulate": "Simulate",
     "screen": "Screen",
