@@ -2,8 +2,9 @@
 
 import math
 from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
 from functools import cache
-from numbers import Integral, Rational, Real
+from numbers import Integral, Real
 from typing import NamedTuple
 
 from gui_auction.scenario.columns import DECIMALS, Cell, Column, Kind
@@ -49,10 +50,10 @@ def plain_value(raw: object) -> object:
         return str.__str__(raw)
     if isinstance(raw, Integral):
         return int(raw)
-    if isinstance(raw, Decimal | Rational):
+    if isinstance(raw, Decimal | Fraction):
         try:
-            return int(raw) if abs(raw) < 10**18 and raw == int(raw) else float(raw)  # type: ignore[call-overload, operator]
-        except (ArithmeticError, ValueError):
+            return int(raw) if abs(float(raw)) < 10**18 and raw == int(raw) else float(raw)
+        except (OverflowError, ValueError):
             return str(raw)
     if isinstance(raw, Real):
         # By way of its digits, since a 32-bit 0.1 is 0.100000001 as a float.

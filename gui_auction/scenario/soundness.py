@@ -41,9 +41,9 @@ def _are_surely_sound(column: Column, values: list[Any]) -> bool:
         return types == {str}
     if _NONE in types and not column.required and column.default is None:
         types.remove(_NONE)
+        if not types:
+            return True
         values = [value for value in values if value is not None]
-    if not values:
-        return True
     if column.kind is Kind.CHOICE:
         return types == {str} and set(values) <= set(column.choices)
     if column.kind is Kind.ID:

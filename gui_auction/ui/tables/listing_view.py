@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QRes
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from gui_auction.display.colours import TYPE_COLOURS, tint
-from gui_auction.display.listing import Figure, Listing, Style, entry_text
+from gui_auction.display.listing import Entry, Figure, Listing, Style, entry_text
 from gui_auction.scenario.figures import one_line
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import named, tip
@@ -25,6 +25,10 @@ _ROOT = QModelIndex()
 _MOST_WRAPPED = 200
 
 
+def _has_cents(entry: Entry) -> bool:
+    return isinstance(entry, float) and round(entry, 2) % 1 != 0
+
+
 class ListingModel(QAbstractTableModel):
     listing = Listing("", (), ())
     fill: Fill | None = None
@@ -34,14 +38,12 @@ class ListingModel(QAbstractTableModel):
         self.beginResetModel()
         self.listing = listing
         prices = (at for at, heading in enumerate(listing.headings) if heading.style is Style.PRICE)
-        self._with_cents = frozenset(
-            at for at in prices if any(isinstance(row[at], float) and round(row[at], 2) % 1 for row in listing.rows)
-        )
+        self._with_cents = frozenset(at for at in prices if any(_has_cents(row[at]) for row in listing.rows))
         self.endResetModel()
 
     def lacks_cents(self, row: int, column: int) -> bool:
         entry = self.listing.rows[row][column]
-        return column in self._with_cents and isinstance(entry, int | float) and not round(entry, 2) % 1
+        return column in self._with_cents and isinstance(entry, int | float) and not _has_cents(entry)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.listing.rows)

@@ -25,7 +25,7 @@ def rows_within(margin: QHeaderView, rect: QRect) -> range:
 
 def selected_columns(selection: QItemSelectionModel, rows: range) -> dict[int, set[int]]:
     """For each of these rows that has any."""
-    found = defaultdict(set)
+    found: dict[int, set[int]] = defaultdict(set)
     for block in selection.selection().toList():
         for row in range(max(block.top(), rows.start), min(block.bottom() + 1, rows.stop)):
             found[row].update(range(block.left(), block.right() + 1))
