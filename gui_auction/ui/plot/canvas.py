@@ -1,7 +1,7 @@
 """Drawing on the plot in pixels, so that lines and letters keep their size at any zoom, and in SVG."""
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -75,6 +75,7 @@ class Canvas(Frame):
         """The size of the device's pixel. Nothing thinner need be drawn."""
         self._faces = {is_bold: _face(chart.font(), is_bold, chart.logicalDpiY()) for is_bold in (False, True)}
         self._taken: list[QRectF] = []
+        self._words: list[Callable[[], None]] = []
 
     def snapped(self, pixels: Any) -> Any:
         return np.rint(pixels / self.grain) * self.grain
@@ -149,13 +150,33 @@ class Canvas(Frame):
         return [*pieces, QLineF(x, y, self.rect.right(), y)]
 
     def write(
-        self, place: QRectF, text: str, colour: str, is_bold: bool = False, plate: str = "", is_upright: bool = False
+        self,
+        place: QRectF,
+        text: str,
+        colour: str,
+        is_bold: bool = False,
+        plate: str = "",
+        is_upright: bool = False,
+        is_boxed: bool = False,
+    ) -> None:
+        """It appears at `finish`, over every line."""
+        self._words.append(partial(self._paint_words, place, text, colour, is_bold, plate, is_upright, is_boxed))
+
+    def finish(self) -> None:
+        for paint in self._words:
+            paint()
+
+    def _paint_words(
+        self, place: QRectF, text: str, colour: str, is_bold: bool, plate: str, is_upright: bool, is_boxed: bool
     ) -> None:
         painter = self.painter
         if plate:
             painter.fillRect(place, QColor(plate))
         painter.setFont(self._faces[is_bold].font)
         self.set_pen(colour)
+        if is_boxed:
+            self.set_brush(None)
+            painter.drawRect(place)
         if is_upright:
             painter.save()
             painter.rotate(-90)

@@ -167,6 +167,7 @@ class MarketFigure(Chart):
         if content.has_few_blocks or not self.is_frozen:  # Under a drag, a crowd of names would only jitter.
             labels.name_the_rest()
         lines.paint_clearing_price(canvas, content)
+        canvas.finish()
 
     def fit(self) -> None:
         """Show everything, unless the user has zoomed or is dragging."""

@@ -148,6 +148,8 @@ class Labels:
             if is_shaded and width * height > block.width() * block.height() * _MOST_OF_A_LOSS_HIDDEN:
                 continue
             left, drops = block.center().x() - width / 2, (min(3, spare / 2), spare / 2, spare - min(3, spare / 2))
+            if is_shaded:  # Demand falls, so a block's loss is at its right.
+                left = min(left, block.left() + 4)
             if place := canvas.claim(QRectF(left, block.top() + drop, width, height) for drop in drops):
                 ink, fill = self._colours(at)
                 canvas.write(place, text, ink, is_bold, fill if is_shaded else "", is_upright)

@@ -82,7 +82,4 @@ class Shading:
                 canvas.set_pen(canvas.colours.ink, 1.2)
                 canvas.painter.drawLine(QLineF(found.center(), middle))
                 canvas.set_smooth(False)
-            canvas.write(found, text, ink, is_bold=True, plate=plate)
-            canvas.set_pen(ink)
-            canvas.set_brush(None)
-            canvas.painter.drawRect(found)
+            canvas.write(found, text, ink, is_bold=True, plate=plate, is_boxed=True)
