@@ -1,6 +1,7 @@
 """Whether a result rests on a doubtful rule: the price rule, the reading of F.8.4.4(f), or the draw."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 from itertools import zip_longest
 from typing import Any
@@ -10,11 +11,12 @@ from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
 from gui_auction.clearing.rules.market import Market
 from gui_auction.display.listing import Heading, Listing
-from gui_auction.scenario.figures import cents_text, counted, kw_text, to_mw
+from gui_auction.scenario.columns import Cell
+from gui_auction.scenario.figures import cents_text, kw_text, to_mw
 from gui_auction.scenario.model import PRICE_RULES, RELIANCE_RULES, SETTINGS, Scenario
 
 _DOUBTFUL = {"price_rule": PRICE_RULES, "reliance_rule": RELIANCE_RULES}
-_MOST_NAMED = 4
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class Alternative:
     """The setting's other value. The draw has none."""
     result: Clearing
     other: Clearing
+    names: Mapping[Cell, str]
+    """Of the CMUs, by id."""
 
     @property
     def is_proved(self) -> bool:
@@ -43,14 +47,24 @@ class Alternative:
 
     @property
     def moved_kw(self) -> int:
-        """What changes hands: the larger of all that is gained and all that is lost."""
-        changes = [self.other.awards[at] - self.result.awards[at] for at in self.moved]
-        return max(sum(kw for kw in changes if kw > 0), -sum(kw for kw in changes if kw < 0))
+        """What clears in one and not in the other: all that is gained, and all that is lost."""
+        return sum(abs(self.other.awards[at] - self.result.awards[at]) for at in self.moved)
 
     @property
     def new_price(self) -> int | None:
         price = self.other.market.clearing_price
         return None if price == self.result.market.clearing_price else price
+
+    @property
+    def _movers(self) -> str:
+        """The CMUs that move, the largest move first."""
+        moves = Counter[str]()
+        for at in self.moved:
+            moves[self.result.market.pairs[at].cmu] += abs(self.other.awards[at] - self.result.awards[at])
+        names = [self.names[cmu] for cmu, _ in moves.most_common()]
+        if len(names) > _MOST_NAMED:
+            names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1:,} more"]
+        return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
     @property
     def sentence(self) -> str:
@@ -62,10 +76,7 @@ class Alternative:
             return "The draw decided no winner."
         if self.holds:
             return f"These winners hold under {under}, but {price}." if price else f"These winners hold under {under}."
-        names = [self.result.market.pairs[at].label for at in self.moved]
-        if len(names) > _MOST_NAMED:
-            names[_MOST_NAMED - 1 :] = [counted(len(names) - _MOST_NAMED + 1, "other pair")]
-        moves = f"{kw_text(self.moved_kw)} would clear differently ({', '.join(names)})"
+        moves = f"{kw_text(self.moved_kw)} would clear differently ({self._movers})"
         if not self.choice:
             return f"The draw decided some winners: under {under}, {moves}."
         return f"Under {under}, {moves}, and {price}." if price else f"Under {under}, {moves}."
@@ -134,6 +145,7 @@ def with_other(scenario: Scenario, setting: str) -> Scenario:
 def find_readings(scenario: Scenario, clearing: Clearing, control: Control) -> Readings:
     """`clearing` is the scenario's own. Nothing is solved where the answer is plain without it."""
     control, checked = replace(control, report=lambda stage: None), review(scenario)
+    names = {cmu.id: str(cmu.name or cmu.id) for cmu in checked.scenario.cmus}
 
     def under(setting: str, title: str) -> Alternative:
         other = review(with_other(checked.scenario, setting), checked)
@@ -141,12 +153,12 @@ def find_readings(scenario: Scenario, clearing: Clearing, control: Control) -> R
         # The price rule reaches the awards only through the types, and the reliance rule only through the tiers.
         is_same = market.pairs == clearing.market.pairs if setting == "price_rule" else not market.tiers
         found = replace(clearing, market=market) if is_same else solve(market, control)
-        return Alternative(title, getattr(other.scenario.settings, setting), clearing, found)
+        return Alternative(title, getattr(other.scenario.settings, setting), clearing, found, names)
 
     return Readings(
         under("price_rule", "the other price rule"),
         under("reliance_rule", "the other reading"),
-        Alternative("another draw", "", clearing, _under_another_draw(clearing, control)),
+        Alternative("another draw", "", clearing, _under_another_draw(clearing, control), names),
     )
 
 

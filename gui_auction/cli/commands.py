@@ -4,10 +4,12 @@ import os
 import sys
 from argparse import Namespace
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from gui_auction.analysis.explanation import explain_pair
 from gui_auction.analysis.outside_audit import OutsideAudit
+from gui_auction.analysis.readings import Readings, find_readings
 from gui_auction.analysis.resolving import proved_clearing
 from gui_auction.analysis.sweep import Variable, run_sweep
 from gui_auction.analysis.what_if import area_effect
@@ -17,7 +19,7 @@ from gui_auction.cli.files import check_output, deliver, read, valid
 from gui_auction.files.disk import read_bytes, write_atomically
 from gui_auction.files.scenario_files import write_scenario
 from gui_auction.scenario.figures import counted, one_line
-from gui_auction.scenario.model import LCCAS
+from gui_auction.scenario.model import LCCAS, Scenario
 from gui_auction.scenario.problems import InputError, raise_errors
 from gui_auction.scenario.references import offer_rows, row_of_id
 from gui_auction.scenario.variants.checking import variant_warnings
@@ -48,12 +50,9 @@ def solve(arguments: Namespace) -> int:
     checked = valid(arguments)
     with progress(arguments.time_limit) as control:
         clearing = result.solve(checked.valid_market(), control)
-    if arguments.out:
-        if arguments.out.suffix.lower() == ".pdf":
-            from gui_auction.ui.files.report import pdf_report as render
-        else:
-            from gui_auction.files.exporting.results import results_workbook as render
-        write_atomically(arguments.out, render(checked.scenario, clearing))
+        readings = find_readings(checked.scenario, clearing, control) if arguments.out else None
+    if readings:
+        write_atomically(arguments.out, _report(arguments.out, checked.scenario, clearing, readings))
     for note in clearing.notes:
         tell(f"note: {note}")
     if arguments.json:
@@ -71,6 +70,16 @@ def solve(arguments: Namespace) -> int:
             shown[-1] = replace(shown[-1], note=f"{shown[-1].note} For each pair's award, add --json or --out.".strip())
         print_listings(shown)
     return Exit.TIME_LIMIT if clearing.unproved else Exit.DONE
+
+
+def _report(path: Path, scenario: Scenario, clearing: result.Clearing, readings: Readings) -> bytes:
+    if path.suffix.lower() == ".pdf":
+        from gui_auction.ui.files.report import pdf_report
+
+        return pdf_report(scenario, clearing, readings)
+    from gui_auction.files.exporting.results import results_workbook
+
+    return results_workbook(scenario, clearing, readings.listing())
 
 
 def check(arguments: Namespace) -> int:

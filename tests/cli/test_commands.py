@@ -114,7 +114,7 @@ def test_audit_exits_with_1_on_a_breach(run, tmp_path, a_mw, status, verdict):
 
 
 def test_lessons_and_version(run):
-    assert len(run("lessons")[1].splitlines()) == 10
+    assert run("lessons")[1].split()[9:11] == ["rule-sets", "variants"]
     assert run("--version")[1].startswith(f"gui-auction {gui_auction.__version__} (solver: HiGHS 1.")
 
 
