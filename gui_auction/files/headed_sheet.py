@@ -107,6 +107,9 @@ class HeadedSheet:
                 problems.append(Problem("warning", message, source=sheet.place(row, min(filled))))
             elif row > self.header_row:
                 unread = dict.fromkeys(filled - self.keys.keys(), row) | unread
+                if struck := [column for column in filled & self.keys.keys() if (row, column) in grid.struck]:
+                    message = "this is struck through; delete the line if it is withdrawn, or clear the strike"
+                    raise InputError([Problem("error", message, source=sheet.place(row, min(struck)))])
                 if filled & self.keys.keys():
                     entries.append(Entry(sheet, row, columns))
         for column, row in sorted(unread.items()):
