@@ -65,10 +65,14 @@ class StudyComparison:
             return None
         return round(float(getattr(case.side.clearing, figure) - getattr(first.clearing, figure)), 3)
 
-    def moved_cmus(self, case: Case) -> set[str]:
-        """Those that clear another amount than in the first case that has a result."""
+    @cached_property
+    def moved_cmus(self) -> dict[Case, set[str]]:
+        """For each case, the CMUs that clear another amount than in the first case that has a result."""
         first = next((each.kw_by_cmu for each in self.cases if each.side), Counter[str]())
-        return {cmu for cmu in {*first, *case.kw_by_cmu} if case.side and first[cmu] != case.kw_by_cmu[cmu]}
+        return {
+            case: {cmu for cmu in {*first, *case.kw_by_cmu} if case.side and first[cmu] != case.kw_by_cmu[cmu]}
+            for case in self.cases
+        }
 
     @cached_property
     def summary(self) -> str:
@@ -80,7 +84,7 @@ class StudyComparison:
         if base.side is None:
             yield "The base has no result, so no changes from it are shown."
         elif solved:
-            moving = sum(bool(self.moved_cmus(case)) for case in solved)
+            moving = sum(bool(self.moved_cmus[case]) for case in solved)
             yield f"The winners differ from the base's in {moving} of {counted(len(solved), 'variant')}."
             changes = {case: self.change(case, "committed_cost") or 0 for case in solved}
             for pick, sign, verb in ((max, 1, "rises"), (min, -1, "falls")):

@@ -56,7 +56,7 @@ def figures(comparison: StudyComparison) -> Listing:
         for each in HEADLINES:
             change = None if case is comparison.cases[0] else comparison.change(case, each.key)
             row += [getattr(case.side.clearing, each.key) if case.side else None, change]
-        rows.append([*row, len(comparison.moved_cmus(case)) if case.side else None, _verdict(case)])
+        rows.append([*row, len(comparison.moved_cmus[case]) if case.side else None, _verdict(case)])
     headings += [Heading("CMUs that differ", Style.COUNT), Heading("LCCAs")]
     return Listing("Comparison", headings, rows, comparison.summary)
 
@@ -94,7 +94,7 @@ def lccas(comparison: StudyComparison) -> Listing:
 def cmus(comparison: StudyComparison) -> Listing:
     """A column for each case that has a result."""
     cases = [case for case in comparison.cases if case.side]
-    moved = sorted({cmu for case in cases for cmu in comparison.moved_cmus(case)})
+    moved = sorted({cmu for case in cases for cmu in comparison.moved_cmus[case]})
     names = {cmu.id: cmu.name for case in reversed(cases) if case.side for cmu in case.side.scenario.cmus}
     rows = [
         [cmu, names[cmu], *(to_mw(case.kw_by_cmu[cmu]) if cmu in case.kw_by_cmu else "no offer" for case in cases)]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.model import OFFERS, Scenario, Table
-from gui_auction.scenario.variant import Action, Change, Variant
+from gui_auction.scenario.variant import Action, Change, RowKey, Variant
 from gui_auction.scenario.variants.applying import Base
 from gui_auction.scenario.variants.keys import CHANGEABLE, id_columns, ids_of
 from gui_auction.scenario.variants.matching import Matches, Renames, find_renames, referred_table
@@ -16,6 +16,7 @@ class Move:
     def __init__(self, before: Scenario, after: Scenario, matches: Matches) -> None:
         self._before, self._after, self._matches = Base(before), Base(after), matches
         self._renames = find_renames(before, after, matches)
+        self._keys: dict[tuple[Table, RowKey], RowKey | None] = {}
         # Most edits move no row and change no id, and then there is nothing to do, however many changes there are.
         self._disturbed = {table.key for table in CHANGEABLE.values() if self._keys_differ(table)}
 
@@ -35,10 +36,10 @@ class Move:
         # An id that the variant gives to a row of its own is not the one that the base has renamed.
         own = {(change.table, cell) for change in variant.changes for key, cell in change.cells if key == "id"}
         renames = {old: new for old, new in self._renames.items() if old not in own}
-        changes = tuple(
-            self._moved(with_references_renamed(self._before, change, renames)) for change in variant.changes
-        )
-        return replace(variant, changes=changes)
+        changes = variant.changes
+        if renames:
+            changes = tuple(with_references_renamed(self._before, change, renames) for change in changes)
+        return replace(variant, changes=tuple(map(self._moved, changes)))
 
     def _moved(self, change: Change) -> Change:
         if change.table not in self._disturbed:
@@ -50,18 +51,23 @@ class Move:
                 return change
             last = min(change.after, len(self._before.finder(table).rows))
             return replace(change, after=next((match[at] + 1 for at in reversed(range(last)) if at in match), 0))
-        index = self._before.index_of(change)
-        if index is None:
-            return change
-        if index in match:
-            key = self._after.finder(table).key(match[index])
-        else:
-            key = self._before.finder(table).lost_key(index)
-        return change if key == change.row else replace(change, row=key)
+        if (table, change.row) not in self._keys:
+            self._keys[table, change.row] = self._new_key(table, change.row)
+        key = self._keys[table, change.row]
+        return change if key is None else replace(change, row=key)
+
+    def _new_key(self, table: Table, key: RowKey) -> RowKey | None:
+        """None if it stays as it is."""
+        finder, match = self._before.finder(table), self._matches[table]
+        if (index := finder.find(key)) is None:
+            return None
+        new = self._after.finder(table).key(match[index]) if index in match else finder.lost_key(index)
+        return None if new == key else new
 
 
 def with_references_renamed(base: Base, change: Change, renames: Renames) -> Change:
-    if not renames:
+    old_ids = {old for _, old in renames}
+    if old_ids.isdisjoint(change.row.ids) and not any(cell in old_ids for _, cell in change.cells):
         return change
     table, index = CHANGEABLE[change.table], base.index_of(change)
     row: dict[str, Cell] = {} if index is None else vars(base.finder(table).rows[index])

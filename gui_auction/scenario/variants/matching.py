@@ -45,7 +45,7 @@ def _same(one: Row, other: Row) -> bool:
 
 
 def _match_by_ids(table: Table, old: Sequence[Row], new: Sequence[Row], olds: range, news: range) -> dict[int, int]:
-    match = {}
+    match: dict[int, int] = {}
     candidates = rows_by_ids(table, new, news)
     for ids, indexes in rows_by_ids(table, old, olds).items():
         namesakes = candidates.get(ids, [])

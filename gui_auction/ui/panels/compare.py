@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QStackedWidget
 
 from gui_auction.analysis.comparison import Comparison, compare_rule_sets, compare_scenarios
 from gui_auction.analysis.study_comparison import Solved, StudyComparison, compare_readings, compare_variants
-from gui_auction.analysis.study_listings import study_listings
+from gui_auction.analysis.study_listings import figures, study_listings
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
 from gui_auction.files.scenario_files import read_scenario
 from gui_auction.scenario.model import Scenario
@@ -15,6 +15,7 @@ from gui_auction.scenario.problems import raise_errors
 from gui_auction.scenario.variants.study import base_of, standalone
 from gui_auction.ui.kit.prompts import ANY_SCENARIO
 from gui_auction.ui.kit.saving import export, export_listings
+from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import STRETCH, button, column, combo, label, row, set_items
 from gui_auction.ui.panels.compare_views import CasesView, SidesView
 from gui_auction.ui.panels.panel import Panel
@@ -34,6 +35,7 @@ class ComparePanel(Panel):
         self._document = workspace.document
         self._others: dict[str, _Other] = {}
         self._asked: tuple[str, Scenario, _Other | None] | None = None
+        self._look = (colours(), self.font())
         self._solved: Solved = {}
         """Only the queue's thread touches it."""
         self.comparison: Comparison | StudyComparison | None = None
@@ -46,7 +48,6 @@ class ComparePanel(Panel):
         self.pdf_button = button("PDF…", self._export_pdf, "Export the comparison as a PDF.")
         self.message = label(wraps=True)
         self.sides, self.cases = SidesView(workspace), CasesView(workspace)
-        self.figures, self.offers, self.inputs = self.sides.figures, self.sides.offers, self.sides.inputs
         self.cases.chosen.connect(self._show_variant)
         self._body = QStackedWidget()
         for page in (label(), self.sides, self.cases):
@@ -70,9 +71,6 @@ class ComparePanel(Panel):
         self._choose(kind)
         if not self.isVisible():
             self.bring_forward()
-
-    def compare_rule_sets(self) -> None:
-        self._choose(_RULE_SETS)
 
     def _choose(self, kind: str) -> None:
         self._list_kinds()
@@ -117,7 +115,7 @@ class ComparePanel(Panel):
         kind, document = self.against.currentData(), self._document
         asked = (kind, document.study if kind == _VARIANTS else document.scenario, self._others.get(kind))
         if asked == self._asked:
-            if self.comparison:
+            if self.comparison and self._look != (colours(), self.font()):
                 self._show(self.comparison)
             return
         self._asked, self.comparison = asked, None
@@ -140,7 +138,10 @@ class ComparePanel(Panel):
         if other:
             return compare_scenarios(other, ("Now", scenario), control)
         if kind == _VARIANTS:
-            return compare_variants(scenario, control, DEFAULT_TIME_LIMIT, self._solved)
+            comparison = compare_variants(scenario, control, DEFAULT_TIME_LIMIT, self._solved)
+            # The figures are worked out on first use, which for fifty variants must not be in the UI thread.
+            figures(comparison)
+            return comparison
         if kind == _READINGS:
             return compare_readings(scenario, control, shows_draw=True)
         return compare_rule_sets(scenario, control)
@@ -154,7 +155,7 @@ class ComparePanel(Panel):
         self.message.setText(f"{text} Choose what to compare to try again.")
 
     def _show(self, comparison: Comparison | StudyComparison) -> None:
-        self.comparison = comparison
+        self.comparison, self._look = comparison, (colours(), self.font())
         if isinstance(comparison, Comparison):
             self._body.setCurrentWidget(self.sides)
             self.message.setText(self.sides.show_comparison(comparison))

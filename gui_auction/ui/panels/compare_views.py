@@ -10,7 +10,7 @@ from gui_auction.analysis import study_listings as tables
 from gui_auction.analysis.comparison import Comparison
 from gui_auction.analysis.study_comparison import StudyComparison
 from gui_auction.display.colours import TYPE_COLOURS
-from gui_auction.display.listing import Listing
+from gui_auction.display.listing import Heading, Listing
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import STRETCH, column, combo, label, named, scrolling
 from gui_auction.ui.plot.analysis_charts import CostChart
@@ -18,9 +18,10 @@ from gui_auction.ui.plot.comparison_chart import LESS, MORE, ChangeChart
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.listing_view import ListingView
 
-_FIRST_SIDE_OF_OFFERS = 4
+_FIRST_SIDE_OF_OFFERS = 5
 _FIRST_CASE_OF_CMUS = 2
 _LCCA_CHANGE = 4
+_ROWS_MEASURED = 50
 
 
 def _narrow(listing: Listing) -> Listing:
@@ -28,23 +29,27 @@ def _narrow(listing: Listing) -> Listing:
     return replace(listing, headings=headings)
 
 
-class SidesView(QWidget):
+def _with_names(offers: Listing, comparison: Comparison) -> Listing:
+    names = {cmu.id: cmu.name for side in comparison.sides for cmu in side.scenario.cmus}
+    rows = [(cmu, names[str(cmu)], *rest) for cmu, *rest in offers.rows]
+    return replace(offers, headings=(offers.headings[0], Heading("Name"), *offers.headings[1:]), rows=rows)
+
+
+class SidesView(QTabWidget):
     """The five rule sets, or two scenarios."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
-        self.figures = ListingView("Comparison", most_rows=30)
-        self.offers = ListingView("Offers that differ", most_rows=10)
-        self.inputs = ListingView("Changed inputs", most_rows=8)
+        super().__init__(documentMode=True)
+        self.figures, self.offers = ListingView("Comparison"), ListingView("Offers that differ")
+        self.inputs = ListingView("Changed inputs", most_rows=4)
         self.offers.link(workspace)
         self.chart = CostChart()
-        self.chart.setMinimumHeight(self.fontMetrics().height() * 9)
         self._offers_title, self._inputs_title = label(), label()
-        body = QWidget()
-        body.setLayout(
-            column(self.figures, self._inputs_title, self.inputs, self._offers_title, self.offers, self.chart)
-        )
-        self.setLayout(column(scrolling(body, "Comparison results")))
+        differences = QWidget()
+        differences.setLayout(column(self._inputs_title, self.inputs, self._offers_title, self.offers, margin=2))
+        named(self, "Comparison results").addTab(self.figures, "Figures")
+        self.addTab(differences, "What differs")
+        self.addTab(self.chart, "Cost by year")
 
     def show_comparison(self, comparison: Comparison) -> str:
         """Gives the sentence that goes above it."""
@@ -60,8 +65,7 @@ class SidesView(QWidget):
             return TYPE_COLOURS[found[0]] if found and found[1] else None
 
         self.figures.show_listing(_narrow(figures), differs)
-        self.offers.show_listing(_narrow(offers), cleared)
-        self.offers.setVisible(bool(offers.rows))
+        self.offers.show_listing(_narrow(_with_names(offers, comparison)), cleared)
         self._offers_title.setText(
             f"Offers that differ ({len(offers.rows):,}): cleared MW" if offers.rows else offers.note
         )
@@ -147,7 +151,14 @@ class CasesView(QTabWidget):
             )
             return _direction(mw - first) if at > _FIRST_CASE_OF_CMUS else None
 
+        # Measuring fifty columns of MW would take longer than all the rest, and they all need the same width.
+        header = self.cmus.horizontalHeader()
+        header.setMinimumSectionSize(self.fontMetrics().horizontalAdvance("00,000.000"))
+        header.setResizeContentsPrecision(1)
         self.cmus.show_listing(_narrow(listing), shade)
+        header.setResizeContentsPrecision(_ROWS_MEASURED)
+        for at in range(_FIRST_CASE_OF_CMUS):
+            self.cmus.resizeColumnToContents(at)
 
     def _fill_changes(self, comparison: StudyComparison) -> None:
         self.changes.show_listing(tables.changes(comparison))

@@ -45,7 +45,7 @@ def comparison_pdf(title: str, comparison: Comparison | StudyComparison) -> byte
 def _grids(comparison: StudyComparison) -> Iterator[Listing]:
     """A few cases at a time beside the first, each time with only the CMUs that differ in those."""
     solved = [case for case in comparison.cases if case.side]
-    moving = [case for case in solved if comparison.moved_cmus(case)]
+    moving = [case for case in solved if comparison.moved_cmus[case]]
     for start in range(0, max(len(moving), 1), _CASES_A_TABLE):
         yield tables.cmus(replace(comparison, cases=(*solved[:1], *moving[start : start + _CASES_A_TABLE])))
 

@@ -71,9 +71,8 @@ class Switcher(QWidget):
         self.tabs = named(_Tabs(), "Base and variants")
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.every = named(
-            QToolButton(autoRaise=True, text="All"), "All variants", "List every variant, or compare them."
-        )
+        self.every = named(QToolButton(autoRaise=True), "All variants", "List every variant, or compare them.")
+        self.every.setText("All")
         self.every.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.every.setMenu(menu := QMenu(self.every))
         menu.aboutToShow.connect(partial(self._list_in, menu))
