@@ -145,8 +145,9 @@ class PlotPane(QWidget):
             self.view.listed_cmu = str(selected[0][0])
             self.view.list_parts(self._workspace.document.review.market)
         if self.stacking is Stacking.FORCED:
-            self.reset_zoom()
-        else:
+            self.plot.is_zoomed = False
+            self._redraw_soon.start()
+        elif not self._redraw_soon.isActive():  # Enter edits and then moves on, and one painting serves both.
             self._mark()
 
     def redraw(self) -> None:
