@@ -13,7 +13,7 @@ from gui_auction.shipped import ICON
 from gui_auction.version import __version__
 from installer.debian import build_deb
 from installer.environment import ROOT
-from installer.notices import write_notices
+from installer.notices import shared_licences, write_notices
 
 HERE, BUILD, DIST = ROOT / "installer", ROOT / "build", ROOT / "dist"
 APPLICATION = DIST / "gui-auction"
@@ -32,7 +32,6 @@ def draw_windows_icon() -> None:
 def freeze() -> None:
     options = ["--noconfirm", "--clean", "--log-level", "WARN", "--distpath", str(DIST), "--workpath", str(BUILD)]
     subprocess.run([sys.executable, "-m", "PyInstaller", *options, str(HERE / "gui-auction.spec")], check=True)
-    write_notices(APPLICATION)
 
 
 def build_windows_installer(application: Path, target: Path) -> Path | None:
@@ -51,8 +50,10 @@ def megabytes(path: Path) -> float:
 
 
 def main() -> None:
+    licences = shared_licences()
     draw_windows_icon()
     freeze()
+    write_notices(APPLICATION, licences)
     name = f"gui-auction-{__version__}-{platform.system()}-{platform.machine()}".lower()
     archive = shutil.make_archive(
         str(DIST / name), "zip" if sys.platform == "win32" else "gztar", DIST, APPLICATION.name

@@ -2,11 +2,12 @@ import os
 import subprocess
 import sys
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 
 from gui_auction.cli.arguments import parse_arguments
-from installer import bootstrap, environment, system_libraries
+from installer import bootstrap, environment, notices, system_libraries
 from tests.support.books import ROOT
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="system libraries are a matter for Linux")
@@ -93,3 +94,13 @@ def test_bootstrap_knows_every_command_that_needs_no_window(capsys):
 @pytest.mark.parametrize("arguments", [[], ["mine.json"], ["books/mine"], ["--lesson", "ties"]])
 def test_bootstrap_knows_what_opens_the_window(arguments):
     assert bootstrap.opens_window(arguments)
+
+
+@pytest.mark.parametrize("text", [None, "See https://www.gnu.org/licenses/"])
+def test_nothing_is_built_without_the_text_of_the_lgpl(tmp_path, monkeypatch, text):
+    if text:
+        (tmp_path / "LGPL-3.0.txt").write_text(text)
+    package = SimpleNamespace(locate_file=lambda name: tmp_path / name.rpartition("/")[2])
+    monkeypatch.setattr(notices.metadata, "distribution", lambda _: package)
+    with pytest.raises(SystemExit, match=r"LGPL-3\.0 was not found"):
+        notices.shared_licences()
