@@ -23,6 +23,17 @@ def is_used(name):
     return not UNUSED_FILES.search(path.as_posix())
 
 
+def module_name(source):
+    return ".".join(source.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+# Panels, commands and workers are imported on first use, some by name, where PyInstaller would not see them.
+sources = {module_name(path): path for path in (ROOT / "gui_auction").rglob("*.py") if path.stem != "__main__"}
+for name, path in sources.items():
+    for imported in re.findall(r"^ *(?:from|import) ([\w.]+)", path.read_text("utf-8"), re.MULTILINE):
+        if any(f"{imported}.".startswith(f"{unused}.") for unused in UNUSED_MODULES):
+            sys.exit(f"{name} imports {imported}, which UNUSED_MODULES leaves out of the build.")
+
 found = Analysis(
     [str(ROOT / "installer" / "frozen_main.py")],
     pathex=[str(ROOT)],
@@ -32,8 +43,11 @@ found = Analysis(
         *copy_metadata("highspy"),
         *copy_metadata("PuLP"),
     ],
+    hiddenimports=list(sources),
     excludes=UNUSED_MODULES,
 )
+if missing := sources.keys() - {name for name, *_ in found.pure}:
+    sys.exit(f"These modules were left out of the build: {', '.join(sorted(missing))}")
 binaries = [entry for entry in found.binaries if is_used(entry[0])]
 # What only the dropped plugins needed, such as GTK, goes with them.
 if sys.platform == "linux":
