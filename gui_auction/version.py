@@ -1,4 +1,4 @@
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 DISCLAIMER = "gui-auction is for study and training. It is not the certified auction system."
 
 
