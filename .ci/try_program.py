@@ -19,7 +19,9 @@ SAME_ANSWERS = [
     ("solve", "results.xlsx", "--json", "--out", "report.pdf"),
     ("solve", ROOT / "tests/data/workbooks/excel-97.xls", "--json"),
     ("compare", BOOK, "--json"),
+    ("screen", BOOK, "--json"),
     (*SWEEP, "--json"),
+    ("simulate", BOOK, "--draws", "40", "--price-spread", "10", "--jobs", "2", "--json"),
 ]
 LICENCE_WORDS = {
     "LGPL-3.0": "This version of the GNU Lesser General Public License incorporates the terms",
@@ -44,8 +46,8 @@ def try_program(packaged: Path, from_source: Path) -> None:
             if ran.returncode:
                 print(ran.stderr.decode(), file=sys.stderr)
             check((ran.returncode, ran.stdout) == (0, expected), f"{words[0]} answers as it does from source")
-            if "--jobs" in words:
-                check(b"on 2 cores" in ran.stderr, f"{words[0]} starts its worker processes")
+            if words[0] == "sweep":
+                check(b"on 2 cores" in ran.stderr, "worker processes start")
             if "report.pdf" in words:
                 check(Path(folder, "report.pdf").read_bytes().startswith(b"%PDF"), "the report is written")
     notices = packaged.resolve().with_name("THIRD-PARTY-NOTICES.txt").read_text("utf-8")
