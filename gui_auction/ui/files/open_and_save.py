@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
@@ -20,6 +20,9 @@ from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
+
+if TYPE_CHECKING:  # It brings in openpyxl, which is slow to load.
+    from gui_auction.ui.files.import_reading import Reading
 
 SAVE, DISCARD = "Save", "Discard"
 _SCENARIO = "Scenario (*.json)"
@@ -82,7 +85,7 @@ class ScenarioFiles(QObject):
         self.leaving.emit()
         base, saves = self._document.scenario, self._saves
 
-        def read(control: Control) -> tuple[Any, bytes]:
+        def read(control: Control) -> tuple["Loaded | Reading", bytes]:
             control.report(f"Reading {path.name}")
             if is_scenario_file(data := read_bytes(path), path):
                 return scenario_from_json(data, path), digest(data)
@@ -90,7 +93,7 @@ class ScenarioFiles(QObject):
 
             return first_reading(data, path, base, control), b""
 
-        def show(result: tuple[Any, bytes]) -> None:
+        def show(result: tuple["Loaded | Reading", bytes]) -> None:
             found, on_disk = result
             if not isinstance(found, Loaded):
                 self._show_book(path, found, wants_preview)
@@ -113,8 +116,8 @@ class ScenarioFiles(QObject):
         if path := self._workspace.prompts.file_to_open("Import", OFFER_BOOKS):
             self.open(path, wants_preview=True)
 
-    def _show_book(self, path: Path, reading: Any, wants_preview: bool) -> None:
-        if wants_preview or reading.errors or reading.mode.name != "SCENARIO":
+    def _show_book(self, path: Path, reading: "Reading", wants_preview: bool) -> None:
+        if wants_preview or reading.needs_preview:
             from gui_auction.ui.files.importing import preview_and_import
 
             self.leaving.emit()

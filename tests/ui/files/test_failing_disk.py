@@ -120,7 +120,6 @@ def test_a_failure_while_recovering_leaves_the_copy_for_next_time(ui, home, tmp_
     folder = tmp_path / "home" / "recovery" / "crashed"
     for number in itertools.count():
         ui.open(ORIGINAL)
-        ui.workspace.document.own.stack.setClean()
         keep_copy(ui)
         folder.mkdir(parents=True, exist_ok=True)
         gui_auction.save(EDITED, folder / "scenario.json")
@@ -178,3 +177,13 @@ def test_a_fault_is_shown_with_every_disk_down(ui, file, tmp_path, monkeypatch):
     disk.mend()
     assert "ZeroDivisionError" in ui.prompts.asked[0]
     assert "could not be logged" in ui.prompts.asked[0]
+
+
+@pytest.mark.qt_no_exception_capture
+def test_a_fault_while_closing_leaves_the_window_open(ui, file, monkeypatch):
+    open_and_edit(ui, file)
+    with monkeypatch.context() as broken, faults_shown(ui.workspace, ui.window.recovery.keep):
+        broken.setattr(ui.window.files, "save", lambda: 1 / 0)
+        ui.menu("Quit", "Save")
+        ui.wait(lambda: "ZeroDivisionError" in ui.prompts.asked[-1])
+    assert (ui.window.isVisible(), ui.scenario) == (True, EDITED)

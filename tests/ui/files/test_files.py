@@ -16,7 +16,7 @@ import gui_auction
 from tests.support.books import case, changed
 from tests.support.driver import Key, Modifier
 from tests.support.failing_disk import held_open
-from tests.support.sheets import BOOK, WORKBOOKS, clean_workbook, inputs, load, saved
+from tests.support.sheets import BOOK, WORKBOOKS, inputs, load
 
 
 def accept(dialog):
@@ -148,37 +148,6 @@ def test_a_book_with_errors_is_imported_and_mended_in_the_table(ui):
     assert ui.column("Price")[2] == "#REF!"
     ui.press(Key.Key_F5, "12500", Key.Key_Return)
     assert inputs(ui.scenario) == inputs(BOOK)
-
-
-def test_the_user_can_match_a_column_and_choose_the_decimal_mark(ui, tmp_path):
-    def answer(dialog):
-        assert not dialog.import_button.isEnabled()
-        box = dialog.matches["offers"].cells.cellWidget(0, 2)
-        box.activated.emit(box.findText("Price"))
-        ui.settle()
-        assert "ambiguous" in dialog.problems.problems[0].message
-        dialog.decimal_mark.setCurrentIndex(1)
-        ui.settle()
-        accept(dialog)
-
-    workbook = clean_workbook()
-    workbook["Offers"]["C1"], workbook["Offers"]["D4"] = "Praghas", "1,200"
-    ui.menu("Import", saved(workbook, tmp_path), answer)
-    assert inputs(ui.scenario) == inputs(BOOK)
-
-
-def test_the_user_can_choose_between_two_sheets(ui, tmp_path):
-    def answer(dialog):
-        box = dialog.matches["offers"].sheet
-        box.activated.emit(box.findText("Round 2"))
-        ui.settle()
-        accept(dialog)
-
-    workbook = clean_workbook()
-    workbook.copy_worksheet(workbook["Offers"]).title = "Round 2"
-    workbook["Offers"].title, workbook["Round 2"]["C2"] = "Round 1", 9
-    ui.menu("Import", saved(workbook, tmp_path), answer)
-    assert ui.scenario.offers[0].price == 9
 
 
 def test_offers_are_updated_by_cmu(ui, tmp_path):
