@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from tests.benchmarks import clearing, files, simulation, window
+from tests.benchmarks import clearing, files, simulation, variants, window
 
 PARTS = {
     "peer": clearing.against_scip,
@@ -12,6 +12,7 @@ PARTS = {
     "growth": clearing.growth,
     "import": files.importing,
     "simulate": simulation.draws,
+    "variants": variants.study,
     "window": window.responses,
     "launch": window.launch,
 }

@@ -17,6 +17,7 @@ PAGES = {
     "plot": "The plot",
     "reports": "Reports",
     "analysis": "Why and Audit",
+    "variants": "Variants and Compare",
     "sweep": "Sweep",
     "simulate": "Simulate",
     "screen": "Screen",

@@ -38,21 +38,7 @@ def test_real_keys_edit_save_and_quit(display, tmp_path):
         xdotool(
             "windowfocus", "--sync", xdotool("search", "--sync", "--onlyvisible", "--name", "mine.json"), "sleep", "1"
         )
-        xdotool(
-            "key",
-            "--delay",
-            "100",
-            "ctrl+Home",
-            "Right",
-            "Right",
-            "Right",
-            "4",
-            "2",
-            "Return",
-            "F5",
-            "ctrl+s",
-            "ctrl+q",
-        )
+        xdotool("key", "--delay", "100", "ctrl+Home", "Right", "Right", "4", "2", "Return", "F5", "ctrl+s", "ctrl+q")
         assert program.wait(60) == 0
     finally:
         program.kill()

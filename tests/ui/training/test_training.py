@@ -3,6 +3,7 @@ from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QCheckBox, QToolBar
 
 from gui_auction.scenario.synthetic import practice_auction
+from gui_auction.shipped import MANUAL
 from gui_auction.training.figures import UNKNOWN
 from gui_auction.training.lesson_file import find_lesson, shipped_lessons
 from gui_auction.ui.shell.manual import PAGES, Manual
@@ -120,6 +121,7 @@ def test_help_has_every_page_and_the_about_box_names_the_solver(ui):
     assert "Net Required Quantity" in manual.page.toPlainText()
     ui.menu("Rules and assumptions")
     assert "[Assumed]" in manual.page.toPlainText()
+    assert {page.stem for page in MANUAL.glob("*.md")} - set(PAGES) == {"architecture", "speed"}
     for name in PAGES:
         manual.show_page(name)
         assert len(manual.page.toPlainText()) > 500
