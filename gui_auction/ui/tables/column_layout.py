@@ -24,7 +24,7 @@ class ColumnLayout(QObject):
     def __init__(self, grid: Grid, caption_column: int | None) -> None:
         super().__init__(grid)
         self._grid, self._model, self._caption_column = grid, grid.table_model, caption_column
-        self._caption_wants = self._caption_has = -1
+        self._caption_width = -1
         self._preference = f"hidden columns/{self._model.table.key}"
         saved = str(preferences().value(self._preference, "")).split()
         self.hidden = {at for at, column in enumerate(self._model.columns) if at and column.key in saved}
@@ -77,21 +77,24 @@ class ColumnLayout(QObject):
         margin.setMinimumSectionSize(metrics.height())
         margin.setDefaultSectionSize(metrics.height() + 7)
         for at in range(len(self._model.columns)):
-            self._grid.setColumnWidth(at, min(self._width(at), _MOST_DIGITS * metrics.horizontalAdvance("0")))
-        if (caption := self._caption_column) is not None:
-            self._caption_wants = self._caption_has = self._grid.columnWidth(caption)
+            self._grid.setColumnWidth(at, self._usual_width(at))
+        if self._caption_column is not None:
+            self._caption_width = self._grid.columnWidth(self._caption_column)
             self.fit_caption()
 
     def fit_caption(self) -> None:
         """The names give way, so that the MW cleared is in view. A width that the user has set is kept."""
         grid, caption = self._grid, self._caption_column
-        if caption is None or grid.columnWidth(caption) != self._caption_has:
+        if caption is None or grid.columnWidth(caption) != self._caption_width:
             return
         last = [column.key for column in self._model.columns].index("cleared_mw")
         room = grid.viewport().width() - sum(map(grid.columnWidth, range(last + 1)))
         least = _LEAST_DIGITS_IN_A_CAPTION * grid.fontMetrics().horizontalAdvance("0")
-        self._caption_has = min(self._caption_wants, max(room, least))
-        grid.setColumnWidth(caption, self._caption_has)
+        self._caption_width = min(self._usual_width(caption), max(room, least))
+        grid.setColumnWidth(caption, self._caption_width)
+
+    def _usual_width(self, at: int) -> int:
+        return min(self._width(at), _MOST_DIGITS * self._grid.fontMetrics().horizontalAdvance("0"))
 
     def _fit_whole(self, at: int) -> None:
         self._grid.setColumnWidth(at, min(self._width(at), self._grid.viewport().width()))

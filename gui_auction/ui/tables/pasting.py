@@ -96,7 +96,10 @@ def _paste_block(view: TableView, block: Block, note: str) -> None:
     said = [f"Pasted {counted(len(rows), 'row')}.", note, assumed]
     if left_out:
         said.insert(1, f"Left out: {counted(left_out, 'column')} with no input here.")
+    was_empty = not model.rows
     model.enter(f"Paste {counted(len(rows), 'row')}", entries, *said)
+    if was_empty:
+        view.fit_columns()
     if not placing.is_confined and len(rows) <= len(block):
         columns = [model.columns.index(source.column) for _, source in targets]
         view.select_block(rows[0], rows[-1], min(columns), max(columns))

@@ -63,11 +63,13 @@ class SettingsForm(QScrollArea):
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         page.setLayout(column(form, STRETCH, margin=10))
         self.notes.setMaximumHeight(90)
-        for setting in SETTINGS.columns:
+        for setting in sorted(SETTINGS.columns, key=lambda setting: not setting.choices):
             self.fields[setting.key] = field = self._field(setting)
-            field.setMaximumWidth(260)
+            field.setFixedWidth(260)
             title = f"{setting.header}\n{setting.unit}" if setting.unit else setting.header
-            form.addRow(title, column(field, self._base_line(SETTINGS, setting), self._hints[setting.key]))
+            form.addRow(
+                title, column(row(field, STRETCH), self._base_line(SETTINGS, setting), self._hints[setting.key])
+            )
         for about, box in zip(ABOUT.columns, (self.name, self.notes), strict=True):
             form.addRow(about.header, column(box, self._base_line(ABOUT, about)))
         named(self, "Settings").setWidget(page)

@@ -109,7 +109,7 @@ class TableTabs(QTabWidget):
             separator(),
             on_page("Fill dow&n", lambda page: page.commands.fill_down(), "Ctrl+D"),
             on_page("&Scale or shift…", lambda page: page.commands.adjust(), "Ctrl+M"),
-            on_page("Find and &replace…", lambda page: self.finder.start(), "Ctrl+H"),
+            on_page("Find and replace…", lambda page: self.finder.start(), "Ctrl+H"),
             self._exempt,
             self._revert,
             separator(),
@@ -118,7 +118,7 @@ class TableTabs(QTabWidget):
             on_page("Ori&ginal order", partial(sort, None)),
             on_page("&Filter", lambda page: page.search.setFocus(), Standard.Find),
             on_page("Reappl&y sort and filter", lambda page: page.arrange(), "Ctrl+Alt+L"),
-            on_page("Hide or show col&umns", lambda page: page.offer_columns()),
+            on_page("Hide or show colu&mns", lambda page: page.offer_columns()),
         ]
 
     def show_table(self, key: str) -> None:

@@ -98,10 +98,12 @@ class TableView(Grid):
         super().showEvent(event)
         if not self._is_fitted:
             self.fit_columns()
+        self.column_layout.fit_caption()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.column_layout.fit_caption()
+        if event.size().width() != event.oldSize().width():
+            self.column_layout.fit_caption()
 
     def fit_columns(self) -> None:
         self._is_fitted = self.isVisible()

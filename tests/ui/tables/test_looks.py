@@ -3,8 +3,11 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QStyleOptionViewItem
 
+from gui_auction.display.listing import Heading, Listing, Style
+from gui_auction.scenario.synthetic import practice_auction
+from gui_auction.ui.tables.listing_view import ListingView
 from tests.support.books import book, case, changed
 from tests.support.driver import Key, Modifier, Role
 
@@ -47,7 +50,7 @@ def test_the_selected_row_is_plain_without_colour(ui):
 
 
 def test_the_name_stands_beside_the_id_and_both_stay_as_the_rest_scrolls(ui):
-    ui.open(case("t4-a"))
+    ui.open(practice_auction(1, 40, 0.5))
     view, places = ui.view(), [ui.index(3, header) for header in ("CMU", "Name")]
     before = [
         (view.visualRect(index), cell(ui, 3, header)) for index, header in zip(places, ("CMU", "Name"), strict=True)
@@ -59,6 +62,7 @@ def test_the_name_stands_beside_the_id_and_both_stay_as_the_rest_scrolls(ui):
     QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=before[1][0].center())
     assert (view.currentIndex(), view.horizontalScrollBar().value() > 50) == (places[1], True)
     ui.sort("Name")
+    assert ui.column("Name")[0] != ui.column("Name")[-1]
     assert ui.column("Name") == sorted(ui.column("Name"), key=str.casefold)
     ui.press(Key.Key_Right)
     assert view.visualRect(view.currentIndex()).left() > before[1][0].right()
@@ -74,6 +78,17 @@ def test_decimals_stand_in_line(ui):
         return next(x for x, pixels in enumerate(columns) if min(pixels) < 128)
 
     assert abs(first_ink(cell(ui, 0, "Price")) - first_ink(cell(ui, 2, "Price"))) <= 1
+
+
+def test_a_listings_prices_all_show_cents_if_one_has_them(qtbot):
+    view, option = ListingView("Prices"), QStyleOptionViewItem()
+    qtbot.addWidget(view)
+    view.show_listing(Listing("", [Heading("Mixed", Style.PRICE), Heading("Whole", Style.PRICE)], [[5, 5], [6.5, 6.0]]))
+    texts = []
+    for column in range(2):
+        view.itemDelegate().initStyleOption(option, view.model().index(0, column))
+        texts.append(option.text)
+    assert texts == ["5.00", "5"]
 
 
 def test_a_column_can_be_hidden_and_stays_so_until_it_has_a_problem_to_show(launch):
