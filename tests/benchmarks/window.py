@@ -84,6 +84,7 @@ def responses():
         f"  {1 / frame:.0f} results a second; {sum(each <= 1 / 30 for each in frames)} of {len(frames)} within 1/30 s"
     )
     report("3,000 pairs, edit to table and plot repainted", user.edits(large, user.is_drawn), solved, "t4-a's edit")
+    report("3,000 pairs, edit to new result on screen", user.edits(large, user.is_solved), solved, "t4-a's edit")
     report("pasting 3,000 rows of text", user.pastes(large, is_typed=False))
     report("pasting 3,000 rows with Excel's typed values", user.pastes(large, is_typed=True))
     user.leave()

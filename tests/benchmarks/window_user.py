@@ -58,10 +58,10 @@ class User:
         return current is not None and self.is_drawn() and self._plot_painted.last.clearing is current
 
     def until(self, condition):
-        """Then let anything else that is waiting be painted."""
         while not condition():
             self.application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        for _ in range(2):
+        # The headline and the panels follow a result. Without one, these turns would time the start of its solve.
+        for _ in range(2 if self.is_solved() else 0):
             self.application.processEvents()
 
     def rest(self):
