@@ -9,9 +9,10 @@ from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import DEMAND, Scenario, Table
 from gui_auction.scenario.problems import InputError, Problem
+from gui_auction.scenario.references import folded
 from gui_auction.scenario.variant import Action, Change, RowKey, Variant
 from gui_auction.scenario.variants.keys import CHANGEABLE, id_columns
-from gui_auction.scenario.variants.study import refuse_past_limits, with_variants
+from gui_auction.scenario.variants.study import plain_name, refuse_past_limits, with_variants
 
 _FIELDS = {
     Action.SET: ("action", "table", "row", "position", "among", "cells"),
@@ -79,7 +80,7 @@ def _variant(entry: dict[str, Any], number: int, problems: list[Problem]) -> Var
             problems.append(Problem("error", str(error), source=f"Variant {quoted(name)}, change {index}"))
             if len(problems) > _MOST_TOLD:
                 break
-    return Variant(name.strip(), note, tuple(changes))
+    return Variant(plain_name(name), note, tuple(changes))
 
 
 def _change(entry: Any) -> Change:
@@ -112,9 +113,9 @@ def _key(table: Table, entry: dict[str, Any]) -> RowKey:
 
 def _one_of(entry: dict[str, Any], key: str, choices: Iterable[str]) -> str:
     value = entry.get(key)
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f'"{key}" must be one of: {", ".join(choices)}')
-    return value
+    if not isinstance(value, str) or folded(value) not in choices:
+        raise InputError(f'"{key}" must be one of: {", ".join(choices)}; not {quoted(value)}')
+    return folded(value)
 
 
 def _only(entry: dict[str, Any], known: Iterable[str], what: str) -> None:

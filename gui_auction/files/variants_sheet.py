@@ -15,7 +15,7 @@ from gui_auction.scenario.tidy import cmu_currencies
 from gui_auction.scenario.variant import Action, Change, RowKey, Variant
 from gui_auction.scenario.variants.applying import Base, apply_changes
 from gui_auction.scenario.variants.keys import CHANGEABLE
-from gui_auction.scenario.variants.study import name_fault, refuse_past_limits, with_variants
+from gui_auction.scenario.variants.study import name_fault, plain_name, refuse_past_limits, with_variants
 
 _ACTIONS = {action.value: action for action in Action} | {"change": Action.SET, "delete": Action.REMOVE}
 _TABLES = {folded(name): table for table in CHANGEABLE.values() for name in (table.title, table.title.rstrip("s"))}
@@ -38,12 +38,16 @@ def with_variants_sheet(scenario: Scenario, entries: list[Entry], problems: list
     readers: dict[str, _VariantReader] = {}
     errors: list[Problem] = []
     for entry in entries:
+        refuse_past_limits(len(readers), 0)
         try:
             with entry.blamed("variant"):
-                name = entry.text("variant").strip()
+                name = plain_name(entry.text("variant"))
                 if fault := name_fault(name):
                     raise InputError(fault if name else "each line needs the name of its variant")
             if folded(name) not in readers:
+                if twin := next((each for each in readers if _bare(each) == _bare(folded(name))), None):
+                    message = f"{quoted(name)} is read as another variant than {quoted(readers[twin].name)}"
+                    problems.append(Problem("warning", message, source=entry.place("variant")))
                 readers[folded(name)] = _VariantReader(name, base, directories, problems)
             readers[folded(name)].take(entry)
         except InputError as error:
@@ -54,9 +58,13 @@ def with_variants_sheet(scenario: Scenario, entries: list[Entry], problems: list
     return with_variants(scenario, (reader.variant() for reader in readers.values()))
 
 
+def _bare(name: str) -> str:
+    return re.sub(r"[ .,_]", "", name)
+
+
 class _VariantReader:
     def __init__(self, name: str, base: Base, directories: dict[str, Directory], problems: list[Problem]) -> None:
-        self._name, self._base, self._directories, self._problems = name, base, directories, problems
+        self.name, self._base, self._directories, self._problems = name, base, directories, problems
         self._notes: dict[str, None] = {}
         self.drafts: dict[object, _Draft] = {}
 
@@ -120,11 +128,11 @@ class _VariantReader:
             cmu_currencies(changed), {table.key: Directory(table.rows(changed)) for table in (CMUS, LCCAS)}
         )
         changes = tuple(self._change(draft, context) for draft in self.drafts.values())
-        for draft in self.drafts.values():
-            if self._base.is_lost(draft.change):
-                message = f"{self._base.loss_text(draft.change)}; until that is mended, it cannot be solved"
+        for draft, change in zip(self.drafts.values(), changes, strict=True):
+            if fault := self._base.loss_text(change) if self._base.is_lost(change) else _gaps(change):
+                message = f"{fault}; until that is mended, it cannot be solved"
                 self._problems.append(Problem("warning", message, source=draft.first.place("row")))
-        return Variant(self._name, "\n".join(self._notes), changes)
+        return Variant(self.name, "\n".join(self._notes), changes)
 
     def _change(self, draft: _Draft, context: "_Context | None") -> Change:
         """With no context it is a first look, which reports nothing."""
@@ -159,6 +167,14 @@ class _Context:
         if table is OFFERS:
             currency = self.currencies.get(self.directories[CMUS.key].resolve(cells.get("cmu")))
         return "GBP" if currency == "GBP" else "EUR"
+
+
+def _gaps(change: Change) -> str | None:
+    """A slip in one line's id parts it from the rest of its added row, and leaves both incomplete."""
+    table, cells = CHANGEABLE[change.table], dict(change.cells)
+    needed = (column for column in table.columns if column.required and change.action is Action.ADD)
+    lacking = [column.header for column in needed if read_cell(column, cells[column.key]).error]
+    return f"the variant adds a {table.noun} with no valid {', '.join(lacking)}" if lacking else None
 
 
 def _action(entry: Entry, table: Table) -> Action:

@@ -141,6 +141,10 @@ def test_a_line_that_makes_no_sense_is_refused_with_its_cell(rows, message, tmp_
     [
         (line("Set", "Offers", "GU_900030", "Price", "€40,000"), "Variants!H2"),
         (line("Set", "Offers", "GU_900030", "MW", "lots"), "Variants!H2"),
+        (
+            line("Add", "Offers", "GU_900030", "MW", 5, step=2),
+            "Variants!D2: the variant adds a pair with no valid Price",
+        ),
         (line("Set", "CMUs", "GU_1", "Clean", True), "Variants!D2"),
         (line("Set", "Demand", "2600 MW at 110000", "MW", 2_500, position="2 of 4"), "Variants!D2"),
     ],
@@ -160,6 +164,11 @@ def test_a_row_may_be_named_and_a_price_is_in_its_cmus_currency(tmp_path):
     ]
     study, notices = load(with_sheet(tmp_path, *rows, base=BOOK))
     assert (only(study), notices) == (typed(typed(BOOK, OFFERS, 5, price=40_000), CMUS, 7, lcca="IE"), "")
+
+
+def test_a_name_with_a_slip_in_it_is_pointed_out(tmp_path):
+    study, notices = load(with_sheet(tmp_path, line("Remove", "CMUs", "B"), ["V.", "Remove", "CMUs", "C"]))
+    assert (list(variants(study)), notices) == (["V", "V."], 'Variants!A3: "V." is read as another variant than "V"')
 
 
 def test_a_line_that_is_struck_through_is_neither_read_nor_skipped(tmp_path):

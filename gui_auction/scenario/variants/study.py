@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from gui_auction.scenario.figures import quoted
+from gui_auction.scenario.figures import one_line, quoted
 from gui_auction.scenario.model import Scenario
 from gui_auction.scenario.problems import InputError, Problem
 from gui_auction.scenario.references import folded
@@ -56,6 +56,11 @@ def refuse_lost_changes(scenario: Scenario) -> None:
         raise InputError(Problem("error", message) for message in scenario.lost_changes)
 
 
+def plain_name(text: str) -> str:
+    """Line breaks, hard spaces and whatever else cannot be seen become ordinary spaces."""
+    return one_line(text).strip()
+
+
 def name_fault(name: str) -> str | None:
     if not folded(name):
         return "a variant needs a name"
@@ -70,8 +75,7 @@ def name_fault(name: str) -> str | None:
 
 def free_name(study: Scenario, wanted: str) -> str:
     """The nearest name that is allowed and not taken."""
-    printable = "".join(char if char.isprintable() else " " for char in wanted)
-    stem = " ".join(printable.split())[:LONGEST_NAME].strip() or "Variant"
+    stem = " ".join(plain_name(wanted).split())[:LONGEST_NAME].strip() or "Variant"
     taken = {folded(BASE_NAME), *(folded(variant.name) for variant in study.variants)}
     numbered = (f"{stem[: LONGEST_NAME - 6]} ({number})" for number in range(2, len(taken) + 3))
     return next(name for name in (stem, *numbered) if folded(name) not in taken)
@@ -116,6 +120,8 @@ def with_variant(study: Scenario, name: str, edited: Scenario, note: str | None 
 
 def with_edit(study: Scenario, name: str | None, edited: Scenario, is_typed: bool = True) -> Scenario:
     """The study once a variant, or with None the base, has been edited into this scenario."""
+    if not (study.variants or edited.spreads):
+        return base_of(edited)
     applied = applied_variant(study, name)
     matches = match_scenarios(applied.scenario, edited, is_typed)
     if edited.spreads and (renames := find_renames(applied.scenario, edited, matches)):
