@@ -1,70 +1,23 @@
 """The open study, and which of its variants is on show. Every edit goes through its one undo stack."""
 
-import hashlib
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
-from functools import cached_property, partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoGroup, QUndoStack
+from PySide6.QtGui import QUndoGroup, QUndoStack
 
 from gui_auction.clearing.review import Review, review
-from gui_auction.files.json_file import scenario_to_json
+from gui_auction.files.disk import digest
 from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import Scenario, Table
 from gui_auction.scenario.problems import InputError, Problem
+from gui_auction.scenario.suspects import doubts_after_edit
 from gui_auction.scenario.tidy import tidy
 from gui_auction.scenario.variant import Variant
 from gui_auction.scenario.variants import study as studies
-from gui_auction.scenario.variants.applying import Applied
 from gui_auction.scenario.variants.marks import Marks
 from gui_auction.scenario.variants.reworking import with_cells_reverted, with_edits_lifted
-
-
-@dataclass(frozen=True, eq=False)
-class _State:
-    study: Scenario
-    variant: str | None = None
-
-    @cached_property
-    def applied(self) -> Applied:
-        return studies.applied_variant(self.study, self.variant)
-
-
-@dataclass
-class Session:
-    """All that belongs to one open study. A lesson has its own, and leaves the user's untouched."""
-
-    review: Review
-    """Of what is on show, which may be a variant or a drag in progress. What is saved is `snapshot`."""
-    stack: QUndoStack
-    state: _State = _State(Scenario())
-    path: Path | None = None
-    on_disk: bytes | None = None
-    """The digest of the file as it was opened or last saved."""
-    notices: tuple[Problem, ...] = ()
-    imported_from: set[Path] = field(default_factory=set)
-
-    def snapshot(self) -> Callable[[], bytes]:
-        """Gives the file of the whole study as it stands at this moment. It may be called later, in any thread."""
-        return partial(scenario_to_json, self.state.study)
-
-
-class _Edit(QUndoCommand):
-    def __init__(
-        self, text: str, show: Callable[[_State, bool], None], states: tuple[_State, _State], is_afresh: bool
-    ) -> None:
-        super().__init__(text.replace("\n", " "))
-        self._show, self.is_afresh = show, is_afresh
-        # New states, since one that has been shown holds its whole scenario.
-        self.before, self.after = ((state.study, state.variant) for state in states)
-
-    def redo(self) -> None:
-        self._show(_State(*self.after), self.is_afresh)
-
-    def undo(self) -> None:
-        self._show(_State(*self.before), self.is_afresh)
+from gui_auction.ui.state.session import Edit, Session, State
 
 
 class Document(QObject):
@@ -130,20 +83,21 @@ class Document(QObject):
     def replace(self, text: str, scenario: Scenario) -> None:
         """An edit after which little is the same, so that the views start afresh. A study replaces the whole study."""
         if scenario.variants:
-            self._push(text, lambda: _State(tidy(scenario)[0]), is_afresh=True)
+            self._push(text, lambda: State(tidy(scenario)[0]), is_afresh=True)
         elif scenario != self.scenario:
             self._push_edit(text, scenario, is_afresh=True)
 
     def _push_edit(self, text: str, scenario: Scenario, is_afresh: bool) -> bool:
-        def edited() -> _State:
-            return _State(studies.with_edit(self.study, self.variant, tidy(scenario)[0], not is_afresh), self.variant)
+        def edited() -> State:
+            tidied = tidy(scenario, doubts_after_edit(self.scenario, self.review.problems, scenario))[0]
+            return State(studies.with_edit(self.study, self.variant, tidied, not is_afresh), self.variant)
 
         return self._push(text if self.variant is None else f"{text} in {quoted(self.variant)}", edited, is_afresh)
 
     def edit_study(self, text: str, change: Callable[[Scenario], Scenario], shown: str | None) -> bool:
         """One undo step on the whole study, after which `shown` is on show. False if nothing came of it."""
         self._settle()
-        return self._push(text, lambda: _State(change(self.study), shown))
+        return self._push(text, lambda: State(change(self.study), shown))
 
     def add_variant(self, name: str, scenario: Scenario, note: str = "", replaces: bool = False) -> str | None:
         """Keep this scenario as a variant, and show it. Gives its name, which is made unique unless it `replaces`."""
@@ -159,31 +113,24 @@ class Document(QObject):
         if (name := self.variant) is not None:
             self.edit_study("Revert to the base", lambda study: with_cells_reverted(study, name, table, cells), name)
 
-    def base_history(self) -> tuple[Scenario, list[tuple[Scenario, bool]]]:
-        """The base as it was opened, and after each edit since, with whether that was typed."""
-        stack = self.session.stack
-        done = [step for at in range(stack.index()) if isinstance(step := stack.command(at), _Edit)]
-        first = done[0].before[0] if done else self.study
-        return studies.base_of(first), [(studies.base_of(step.after[0]), not step.is_afresh) for step in done]
-
     def lift_edits(self, variant: Variant) -> bool:
         """The base goes back to how it was opened, and what was changed since becomes this variant."""
         text = f"Move the changes to {quoted(variant.name)}"
         return self.edit_study(
-            text, lambda study: with_edits_lifted(study, variant, *self.base_history()), variant.name
+            text, lambda study: with_edits_lifted(study, variant, *self.session.base_history()), variant.name
         )
 
     def switch_to(self, name: str | None) -> None:
         """Show a variant, or with None the base. This is no edit, so it makes no undo step."""
         if name != self.variant:
             self._settle()
-            self._show_state(_State(self.study, name and studies.variant_named(self.study, name).name))
+            self._show_state(State(self.study, name and studies.variant_named(self.study, name).name))
 
     def _settle(self) -> None:
         self.switching.emit()
         self.drop_preview()
 
-    def _push(self, text: str, make: Callable[[], _State], is_afresh: bool = False) -> bool:
+    def _push(self, text: str, make: Callable[[], State], is_afresh: bool = False) -> bool:
         try:
             state = make()
         except InputError as error:
@@ -192,10 +139,10 @@ class Document(QObject):
         if state.study == self.study:
             self.switch_to(state.variant)
             return False
-        self.session.stack.push(_Edit(text, self._show_state, (self.session.state, state), is_afresh))
+        self.session.stack.push(Edit(text, self._show_state, (self.session.state, state), is_afresh))
         return True
 
-    def _show_state(self, state: _State, is_afresh: bool = False) -> None:
+    def _show_state(self, state: State, is_afresh: bool = False) -> None:
         is_switch, self.session.state = state.variant != self.variant, state
         self.session.review = review(state.applied.scenario, self.session.review)
         if is_afresh:
@@ -227,7 +174,7 @@ class Document(QObject):
         notices: tuple[Problem, ...] = (),
     ) -> None:
         session = self.session
-        session.state = _State(tidy(scenario)[0])
+        session.state = State(tidy(scenario)[0])
         session.review = review(session.state.applied.scenario)
         session.path, session.on_disk, session.notices = path, on_disk, notices
         session.imported_from = set()
@@ -238,7 +185,7 @@ class Document(QObject):
     def mark_saved(self, path: Path, on_disk: bytes) -> None:
         """`on_disk` is the SHA-256 digest of what was written. Unless that is the whole study, it stays unsaved."""
         self.session.path, self.session.on_disk, self.session.notices = path, on_disk, ()
-        if hashlib.sha256(self.session.snapshot()()).digest() == on_disk:
+        if digest(self.session.snapshot()()) == on_disk:
             self.session.stack.setClean()
         else:
             self.session.stack.resetClean()

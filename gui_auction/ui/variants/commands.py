@@ -139,7 +139,7 @@ class VariantCommands(QObject):
 
     def lift(self) -> None:
         self._workspace.committing.emit()
-        if self._document.base_history()[0] == studies.base_of(self._document.study):
+        if self._document.session.base_history()[0] == studies.base_of(self._document.study):
             self._workspace.prompts.tell("The base is as it was opened, so there are no changes to make a variant of.")
         elif (made := self._ask("Make a variant of my changes", Variant("My changes"))) and self._document.lift_edits(
             made
