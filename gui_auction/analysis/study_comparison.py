@@ -20,8 +20,8 @@ from gui_auction.scenario.variants.applying import Base, apply_changes
 from gui_auction.scenario.variants.describing import Described, changed_inputs, spelt_out
 from gui_auction.scenario.variants.study import BASE_NAME, LONGEST_NAME
 
-Solved = dict[str, Side]
-"""By label. A comparison takes from it each clearing that still fits, and adds those that it makes."""
+SidesByLabel = dict[str, Side]
+"""A comparison takes from it each clearing that still fits, and adds those that it makes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +85,7 @@ class StudyComparison:
             yield "The base has no result, so no changes from it are shown."
         elif solved:
             moving = sum(bool(self.moved_cmus[case]) for case in solved)
-            yield f"The winners differ from the base's in {moving} of {counted(len(solved), 'variant')}."
+            yield f"The awards differ from the base's in {moving} of {counted(len(solved), 'variant')}."
             changes = {case: self.change(case, "committed_cost") or 0 for case in solved}
             for pick, sign, verb in ((max, 1, "rises"), (min, -1, "falls")):
                 case = pick(changes, key=changes.__getitem__)
@@ -120,7 +120,7 @@ class StudyComparison:
 
 
 def compare_variants(
-    study: Scenario, control: Control, time_limit: float | None, solved: Solved | None = None
+    study: Scenario, control: Control, time_limit: float | None, solved: SidesByLabel | None = None
 ) -> StudyComparison:
     """The time limit is for each. One that cannot be solved says why, and stops none of the others."""
     checked = review(Base(study).scenario)

@@ -6,7 +6,7 @@ from typing import Self
 from PySide6.QtWidgets import QStackedWidget
 
 from gui_auction.analysis.comparison import Comparison, compare_rule_sets, compare_scenarios
-from gui_auction.analysis.study_comparison import Solved, StudyComparison, compare_readings, compare_variants
+from gui_auction.analysis.study_comparison import SidesByLabel, StudyComparison, compare_readings, compare_variants
 from gui_auction.analysis.study_listings import figures, study_listings
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
 from gui_auction.files.scenario_files import read_scenario
@@ -36,7 +36,7 @@ class ComparePanel(Panel):
         self._others: dict[str, _Other] = {}
         self._asked: tuple[str, Scenario, _Other | None] | None = None
         self._look = (colours(), self.font())
-        self._solved: Solved = {}
+        self._solved: SidesByLabel = {}
         """Only the queue's thread touches it."""
         self.comparison: Comparison | StudyComparison | None = None
         """None while out of date."""

@@ -131,6 +131,8 @@ class CasesView(QTabWidget):
             return _direction(comparison.change(case, tables.HEADLINES[at - 1].key)) if is_figure else None
 
         self.figures.show_listing(tables.brief_figures(comparison), shade)
+        # Why a variant has no result may be long. The last column takes what room is left, and has a tool tip.
+        self.figures.setColumnWidth(len(tables.HEADLINES) + 1, self.figures.horizontalHeader().minimumSectionSize())
         height = self.chart.height_for(comparison)
         self.chart.setMinimumHeight(height)
         self.chart.setMaximumHeight(2 * height)

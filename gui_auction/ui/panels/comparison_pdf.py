@@ -35,7 +35,8 @@ def comparison_pdf(title: str, comparison: Comparison | StudyComparison) -> byte
         pdf.chart(chart, chart.height_for(part))
     pdf.listing(tables.lccas(comparison))
     for number, grid in enumerate(_grids(comparison)):
-        pdf.listing(grid, has_title=number == 0)
+        titled = replace(grid, title=f"{grid.title}: cleared MW", note="") if grid.rows else grid
+        pdf.listing(titled, has_title=number == 0)
     pdf.listing(_some_changes(comparison))
     if (notes := tables.notes(comparison)).rows:
         pdf.listing(notes)

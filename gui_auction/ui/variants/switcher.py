@@ -108,7 +108,7 @@ class Switcher(QWidget):
         tabs.setTabToolTip(0, tip("The base. Every variant follows an edit here, except in the cells that it sets."))
         for index, variant in enumerate(variants, 1):
             errors = self.health.errors.get(variant.name, [])
-            fault = f"It cannot be solved: {errors[0]}." if errors else ""
+            fault = f"It cannot be solved: {errors[0]}. Right-click to list its changes." if errors else ""
             changes = f"It changes {counted(len(variant.changes), 'row')}."
             tabs.setTabToolTip(index, tip(variant.name, variant.note[:400], changes, fault))
             tabs.setTabData(index, bool(errors))
