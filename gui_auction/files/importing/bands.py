@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from gui_auction.files.importing.glance import is_figure
 from gui_auction.files.importing.headers import is_heading, is_unit, match_header, named_pair
 from gui_auction.files.importing.regions import Slot
 from gui_auction.files.importing.view import Spot, View
 from gui_auction.files.sheets.grid import Value, text_of
 from gui_auction.scenario.model import CMUS, LCCAS
-from gui_auction.scenario.numbers import looks_like_number
 
 _WIDEST_HEADER = 500
 _MOST_ROWS_ABOVE, _MOST_ROWS_BELOW = 2, 3
@@ -23,7 +23,7 @@ class Run(NamedTuple):
     slots: list[Slot]
 
     def joined(self, other: "Run") -> "Run":
-        return Run(min(self.top, other.top), max(self.first_row, other.first_row), self.slots + other.slots)
+        return Run(min(self.top, other.top), min(self.first_row, other.first_row), self.slots + other.slots)
 
 
 def header_runs(view: View, row: int, keys: tuple[str, ...], taken: set[int], floors: Mapping[int, int]) -> list[Run]:
@@ -37,6 +37,7 @@ def header_runs(view: View, row: int, keys: tuple[str, ...], taken: set[int], fl
             if near == row and _is_words(cell) and (span := view.merge_at(row, at)):
                 columns.update(range(at, min(span.right, at + _WIDEST_HEADER) + 1))
     columns |= {at for at in view.rows.get(row + 1, ()) if view.get(row, at) is None and _is_under(view, row, at, keys)}
+    columns |= {at - 1 for at in columns if at - 1 not in columns and _is_blank_corner(view, row, at - 1)}
     groups: list[list[int]] = []
     for column in sorted(columns - taken)[:_WIDEST_HEADER]:
         if groups and column == groups[-1][-1] + 1:
@@ -54,7 +55,13 @@ def header_runs(view: View, row: int, keys: tuple[str, ...], taken: set[int], fl
 
 
 def _is_words(cell: Value | None) -> bool:
-    return isinstance(cell, str) and not looks_like_number(cell)
+    return isinstance(cell, str) and not is_figure(cell)
+
+
+def _is_blank_corner(view: View, row: int, column: int) -> bool:
+    """The first column often has no header. It has words under it, and no table to its left."""
+    is_first = view.get(row, column) is None and view.get(row + 1, column - 1) is None
+    return is_first and all(_is_words(view.get(below, column)) for below in (row + 1, row + 2))
 
 
 def _is_lone(view: View, near: int, column: int, row: int) -> bool:
@@ -128,7 +135,7 @@ def _continues_below(view: View, header_row: int, row: int, left: int, right: in
 def _is_header_word(cell: Value, keys: tuple[str, ...]) -> bool:
     if not isinstance(cell, str):
         return False
-    is_bracketed = cell.startswith(("(", "[")) and not looks_like_number(cell.strip("()[]"))
+    is_bracketed = cell.startswith(("(", "[")) and not is_figure(cell.strip("()[]"))
     return is_bracketed or is_unit(cell) or is_heading(cell, keys) or named_pair(cell) is not None
 
 

@@ -16,9 +16,10 @@ from gui_auction.files.importing.headers import sheet_rank
 from gui_auction.files.importing.inquiry import Inquiry, listed
 from gui_auction.files.importing.join_details import DetailJoiner
 from gui_auction.files.importing.join_offers import NEEDED, OfferJoiner
+from gui_auction.files.importing.meanings import check_meanings
 from gui_auction.files.importing.own_books import is_exported, own_reports
 from gui_auction.files.importing.regions import Entry, Record, Region
-from gui_auction.files.importing.remarks import gather_remarks
+from gui_auction.files.importing.remarks import gather_remarks, header_remarks
 from gui_auction.files.importing.sense import check_sense
 from gui_auction.files.importing.settings import Settings, find_settings
 from gui_auction.files.importing.standing import surest_first
@@ -191,7 +192,9 @@ class _BookReader:
         left_out = len(draft.left_out)
         ClaimChecker(draft, inquiry).check(remarks)
         CurrencySettler(draft, inquiry).settle(remarks)
+        remarks += header_remarks(draft)
         check_units(draft, remarks, inquiry)
+        check_meanings(draft, remarks, inquiry)
         check_sense(draft, doubts := inquiry.aside() if is_own else inquiry)
         if is_own:
             inquiry.problems += [Problem("warning", each.text, source=each.place) for each in doubts.questions.values()]

@@ -1,9 +1,10 @@
 """Holds what the remarks say against what was read. One that agrees with it needs no question."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from gui_auction.files.importing.draft import Draft, flag
 from gui_auction.files.importing.glance import flag_of, number_of
@@ -16,8 +17,10 @@ from gui_auction.files.importing.wording import (
     ALREADY_GONE,
     BY_PRODUCT,
     CORRECTION,
+    DENIAL,
     DERIVED,
     GENERAL,
+    GROUP,
     LEFT_OUT,
     NEWER,
     OLDER,
@@ -30,7 +33,7 @@ from gui_auction.files.importing.wording import (
 )
 from gui_auction.files.sheets.grid import text_of
 from gui_auction.scenario.figures import counted, quoted
-from gui_auction.scenario.model import CMUS
+from gui_auction.scenario.model import CMUS, OFFERS
 
 _FLAGS = {
     "exempt": any_of(r"\w*exempt\w*|f ?4 ?1 ?9|derogations?|type c"),
@@ -48,6 +51,7 @@ _LIMIT = any_of(r"nrq|nmq|requir\w+|max|maximum|min|minimum|limit|limited|capped
 _ANYTHING = re.compile(
     "|".join(each.pattern for each in (*_FLAGS.values(), LEFT_OUT, CORRECTION, _FLEXIBILITY, _LIMIT))
 )
+_SINGLED_OUT = "singled out"
 _KEEP = {"keep": "Read the tables as they stand"}
 
 
@@ -69,9 +73,15 @@ def _says_anything(text: str) -> bool:
     return bool(_ANYTHING.search(words(text)))
 
 
+def _is_denial(remark: Remark) -> bool:
+    is_beside_an_offer = remark.reach is Reach.ROW and any("cmu" in record.cells for record in remark.scope[:1])
+    return is_beside_an_offer and not remark.named and bool(DENIAL.search(words(remark.text)))
+
+
 class ClaimChecker:
     def __init__(self, draft: Draft, inquiry: Inquiry) -> None:
         self._draft, self._inquiry = draft, inquiry
+        self._listed: dict[tuple[object, str], list[Record]] = defaultdict(list)
 
     def check(self, remarks: Sequence[Remark]) -> None:
         doubts: dict[tuple[object, str], _Doubt] = {}
@@ -80,23 +90,34 @@ class ClaimChecker:
                 first = doubts.setdefault((remark.at.view.sheet, f"{topic}: {words(doubt.said)}"), doubt)
                 if first is not doubt:
                     first.records += doubt.records
-        for (_, topic), doubt in doubts.items():
+        for (sheet, topic), doubt in doubts.items():
             records = list(dict.fromkeys(doubt.records))
+            if topic.startswith(_SINGLED_OUT) and not self._may_be_the_exempt(self._listed[sheet, doubt.said]):
+                continue
             # An answer that changes nothing holds only for these offers.
             subject = topic if doubt.act else f"{topic} {self._offers_digest}"
             answer = self._inquiry.ask(doubt.remark.at, subject, doubt.text(records), doubt.choices)
             if doubt.act and answer == next(iter(doubt.choices)):
                 doubt.act(records)
 
-    @property
+    def _may_be_the_exempt(self, cmus: list[Record]) -> bool:
+        draft = self._draft
+        is_few = len(set(cmus)) < len(draft.cmus.records)
+        return is_few and all(map(draft.is_multi_year, cmus)) and not draft.is_stated("exempt")
+
+    @cached_property
     def _offers_digest(self) -> str:
         return digest(f"{offer.text('cmu')} {offer.text('price')} {offer.text('mw')}" for offer in self._draft.offers)
 
     def _doubts(self, remark: Remark) -> Iterator[tuple[str, _Doubt]]:
         if remark.cells and (remark.named or remark.names_stranger):
             yield from self._stray_offers(remark)
-        is_listed = bool(remark.named) and remark.reach is not Reach.ROW
+        is_listed = remark.is_listed
+        if _is_denial(remark) or self._is_set_apart(remark):
+            yield from self._status(remark, remark.text, is_sure=True)
+            return
         if not _says_anything(remark.text) and not (is_listed and _says_anything(remark.context)):
+            yield from self._singled_out(remark)
             return
         own = words(remark.text)
         for said in (remark.text, remark.context) if is_listed else (remark.text,):
@@ -107,8 +128,19 @@ class ClaimChecker:
             if LEFT_OUT.search(words(said)) and not (said is not remark.text and "reinstated" in own):
                 yield from self._status(remark, said)
                 return
+        yield from self._singled_out(remark)
         yield from self._correction(remark)
         yield from self._area_limit(remark)
+
+    def _is_set_apart(self, remark: Remark) -> bool:
+        """It is the only label in a table of offers, over a few last rows, and names no group that we know of."""
+        region = remark.scope[0].region if remark.reach is Reach.TITLE and remark.scope else None
+        if region is None or region.table is not OFFERS or len(remark.scope) * 4 > len(region.records):
+            return False
+        labels = [at for at, rows in region.labels if rows]
+        is_after_a_gap = remark.at.row - 1 not in remark.at.view.rows
+        is_a_group = GROUP.search(words(remark.text)) or self._draft.lccas.find(remark.text) or remark.named
+        return labels == [remark.at] and is_after_a_gap and not is_a_group
 
     def _ids(self, records: Sequence[Record]) -> str:
         return listed((cmu.text("id") for cmu in self._draft.cmus_of(records)), 4)
@@ -142,6 +174,26 @@ class ClaimChecker:
                 )
                 yield key, _Doubt(remark, said, lambda _: text, {"keep": f"No CMU is {title}"})
 
+    def _singled_out(self, remark: Remark) -> Iterator[tuple[str, _Doubt]]:
+        """With no Exempt column, whatever names only multi-year CMUs may be the list of them, in any words."""
+        draft = self._draft
+        if not remark.named or remark.reach is Reach.ROW or remark.is_logged or draft.is_stated("exempt"):
+            return
+        said = remark.context if remark.cells and remark.context else remark.text
+        self._listed[remark.at.view.sheet, said] += remark.named
+        if not _DENIED.search(words(remark.text)) and not any(flag_of(cell) is False for cell in remark.cells):
+            doubt = _Doubt(
+                remark,
+                said,
+                lambda found: (
+                    f"No column says which CMUs are exempt, and this singles out {self._ids(found)}. Are they?"
+                ),
+                {"exempt": "Make them exempt", "keep": "It is about something else"},
+                lambda found: draft.state(found, "exempt", True, remark.at),
+                list(remark.named),
+            )
+            yield _SINGLED_OUT, doubt
+
     def _rows_meant(self, remark: Remark) -> list[Record]:
         if not remark.named or (remark.reach is Reach.ROW and remark.named == self._draft.cmus_of(remark.scope)):
             return [each for each in remark.scope if each not in self._draft.left_out]
@@ -156,19 +208,23 @@ class ClaimChecker:
         numbered = [offer for offer in offers if (offer.pair or number_of(offer.value("step"))) in (step, None)]
         return numbered if any(offer.pair or "step" in offer.cells for offer in offers) else offers[step - 1 : step]
 
-    def _status(self, remark: Remark, said: str) -> Iterator[tuple[str, _Doubt]]:
+    def _status(self, remark: Remark, said: str, is_sure: bool = False) -> Iterator[tuple[str, _Doubt]]:
         draft, spaced = self._draft, words(said)
         points = POINTER.search(spaced) or said.lstrip().startswith(("*", "†"))
         is_section = (
             remark.reach is Reach.TITLE and is_label_of(LEFT_OUT, said) and len(remark.scope) < len(draft.offers)
         )
-        if remark.named or remark.reach is Reach.ROW or is_section:
+        if remark.named or remark.reach is Reach.ROW or is_section or is_sure:
             rows = self._rows_meant(remark)
             is_gone = re.search(
                 r"\b(?:not|never) (?:\w+ )?(withdr|cancel|reject)|reinstated|re ?submitted|replaces", spaced
             )
             has_offers = any("id" not in row.cells or not row.cmu or draft.offers_of(row.cmu) for row in rows)
-            if has_offers and not is_gone and not (remark.reach is Reach.ROW and GENERAL.search(spaced)):
+            if (
+                has_offers
+                and not is_gone
+                and not (remark.reach is Reach.ROW and re.match(r"(if|may|can|might)\b", spaced))
+            ):
 
                 def text(found: list[Record]) -> str:
                     whose = f" of {self._ids(found)}" if self._ids(found) else ""
@@ -178,6 +234,9 @@ class ClaimChecker:
                 yield "status", _Doubt(remark, said, text, choices, draft.leave_out, rows)
         elif not remark.names_stranger and not remark.is_logged and (points or WITHDRAWN.search(spaced)):
             is_heading = bool(remark.cells) and is_label_of(LEFT_OUT, said) and spaced.count(" ") < 3 and not points
+            is_heading |= (
+                len(remark.cells) > 1 and bool(LEFT_OUT.fullmatch(words(text_of(remark.cells[0])))) and not points
+            )
             is_settled = ALREADY_GONE.search(spaced) or GENERAL.search(spaced) or is_heading
             if points or not is_settled or (remark.reach is Reach.TITLE and not ALREADY_GONE.search(spaced)):
                 message = f"{quoted(said)} may mean that some rows do not count. If so, select them and leave them out."
@@ -208,7 +267,9 @@ class ClaimChecker:
             return
         is_priced = speaks_of("price", remark.context) or any(2_100 < figure < 2_000_000 for figure in new)
         lacks_offers = not any(map(self._draft.offers_of, remark.named))
-        is_like_offers = is_priced and len(figures) > 1 and (lacks_offers or not DERIVED.search(context))
+        has_flag = any(flag_of(cell) is not None and number_of(cell) is None for cell in remark.cells)
+        is_headed = context != words(remark.at.view.sheet.name) and context.count(" ") > 2
+        is_like_offers = is_priced and len(figures) > 1 and (lacks_offers or has_flag or not is_headed)
         if is_revision or is_like_offers or (speaks_of("price", remark.context) and not DERIVED.search(context)):
             text = "These cells look like offers, or changes to them, but are not read. If they are, give them a role."
             yield "stray", _Doubt(remark, remark.context, lambda _: text, {"keep": "Leave them unread"})

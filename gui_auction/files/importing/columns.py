@@ -91,7 +91,7 @@ class ColumnSettler:
                 continue
             if column.required and column.key != "step":
                 missing += [] if self._ask_for_required(column) else [column.header]
-            else:
+            elif column.key != "step":
                 self._ask_about_near_miss(table, column)
         if missing:
             found = listed(filter(None, (slot.header for slot in region.slots)), 12)
@@ -138,6 +138,8 @@ class ColumnSettler:
             return False
         fitting = [slot for slot in self._unread() if all(map(tests[column.key], set(self._filled(slot))))]
         fitting = [slot for slot in fitting if not OLDER.search(words(slot.header))]
+        if column.key in ("cmu", "id"):
+            fitting = fitting[:1]
         if len(fitting) != 1 and not (fitting and column.key == "lcca"):
             return False
         for slot in fitting:
@@ -154,7 +156,11 @@ class ColumnSettler:
         return are_figures(values) if column.is_number else not are_flags(values) and not are_figures(values)
 
     def _is_near(self, slot: Slot, table: Table, column: Column) -> bool:
-        if _ABOUT_SOMETHING_ELSE.search(words(slot.header)):
+        values = self._filled(slot)
+        if column.kind is Kind.FLAG and speaks_of(column.key, slot.header) and are_flags(values):
+            return not OLDER.search(words(slot.header))
+        is_a_list = column.kind is not Kind.ID and all(self._knows(CMUS.key, value) for value in values)
+        if is_a_list or _ABOUT_SOMETHING_ELSE.search(words(slot.header)):
             return False
         if misspelt(table.key, slot.header) == column.key:
             return True

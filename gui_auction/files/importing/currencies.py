@@ -53,7 +53,7 @@ class CurrencySettler:
         self._infer_from_prices()
         for remark in remarks:
             spaced = words(remark.text)
-            is_listed = remark.named and remark.reach is not Reach.ROW and not any(map(number_of, remark.cells))
+            is_listed = remark.is_listed and not any(map(number_of, remark.cells))
             if is_listed and not (EURO.search(spaced) or STERLING.search(spaced)):
                 spaced = words(remark.context)
             if not remark.is_logged and not OLDER.search(spaced):

@@ -1,11 +1,11 @@
 """The book's tables, joined by id and still as the sheets have them, so that an answer can amend them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from gui_auction.files.importing.glance import flag_of, is_placeholder, number_of
-from gui_auction.files.importing.regions import Entry, Record, Region, Slot
+from gui_auction.files.importing.regions import Entry, Record, Region
 from gui_auction.files.importing.settings import Settings
 from gui_auction.files.importing.values import ColumnReader
 from gui_auction.files.importing.view import Spot
@@ -105,6 +105,9 @@ class Draft:
     def has_multi_year_pairs(self) -> bool:
         return any(number_of(offer.value("duration")) != 1 for offer in self.offers)
 
+    def is_multi_year(self, cmu: Record) -> bool:
+        return any(number_of(offer.value("duration")) != 1 for offer in self.offers_of(cmu))
+
     def area_of(self, cmu: Record) -> Record | None:
         return self.lccas.find(cmu.value("lcca"))
 
@@ -142,9 +145,3 @@ def flag(record: Record, key: str) -> bool | None:
         return None
     read = ColumnReader(entry.slot.column, entry.slot.field.variant, is_f_for_flexible=True).read(entry.value).value
     return read if isinstance(read, bool) else None
-
-
-def make_cumulative(slots: Iterable[Slot]) -> None:
-    for slot in slots:
-        if slot.field:
-            slot.read_as(slot.table, replace(slot.field, variant="cumulative"))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
+from gui_auction.files.importing.headers import is_unit
 from gui_auction.files.importing.wording import split_mark, words
 from gui_auction.files.sheets.grid import Money, Unreadable, Value, text_of
 from gui_auction.scenario.columns import Kind
@@ -13,9 +14,11 @@ _YES = {"true", "yes", "y", "1", "x", "✓", "✔", "☑", "√", "●", "t"}
 _NO = {"false", "no", "n", "0", "✗", "✘", "☐", "f"}
 _DASHES = "-–—−\u2010"
 _NONE = re.compile(
-    r"n a|na|none|null|not applicable|not set|no (?:limit|cap|max|maximum|parent|offer|bid|requirement|area|lcca)|"
+    r"n a|na|none|null|not (?:applicable|set|binding|specified|limited)|unrestricted|"
+    r"no (?:restriction|constraint|limit|cap|max|maximum|parent|offer|bid|requirement|area|lcca)|"
     r"unlimited|uncapped|unconstrained|unused|not used|not offered|blank|top|top level|inf|infinity"
 )
+_DIGITS = re.compile(r"[\d.,]+(?:[eE][-+]?\d+)?")
 _ID = re.compile(r"[^\W\d][^\W\d_]{0,5}[_ -]?\d[\w-]*")
 
 
@@ -41,7 +44,7 @@ def _written_number(text: str, decimal_mark: str) -> float | None:
 def is_figure(value: Value | None) -> bool:
     """A number, or what was meant for one: an error value, or digits with a unit."""
     if isinstance(value, str):
-        return looks_like_number(value)
+        return looks_like_number(value) and (number_of(value) is not None or is_unit(_DIGITS.sub(" ", value)))
     return isinstance(value, Unreadable) or number_of(value) is not None
 
 

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from gui_auction.files.importing.vocabulary import FILLER_WORDS, INVERSE, NOUNS, SHEET_NAMES, SYNONYMS, UNIT_WORDS
-from gui_auction.files.importing.wording import CUMULATIVE, INCREMENTAL, any_of, currency_in, words
+from gui_auction.files.importing.wording import CUMULATIVE, EURO, INCREMENTAL, STERLING, any_of, currency_in, words
 from gui_auction.scenario.columns import Column, Kind
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, Table
 
@@ -22,6 +22,7 @@ _FOREIGN_UNITS = {
 _PAIR_NUMBER = re.compile(
     r"(?:\b(?:step|pair|pq pair|pq|tranche|segment|offer|bid|block|band) ?)?(?<!\d)(\d{1,2})(?!\d)"
 )
+_ORDINAL = any_of(r"\d(?:st|nd|rd|th)|first|second|third|fourth|fifth")
 _LEVEL = re.compile(r"\b(?:level|lvl|tier|l) ?([1-5])\b|(?<=lcca) ?([1-5])$")
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]", re.DOTALL)
 _LAST_UNIT, _FILLER = re.compile(rf" (?:{UNIT_WORDS})$"), any_of(FILLER_WORDS)
@@ -98,7 +99,11 @@ def _match_plainly(table_key: str, text: str) -> Match | None:
     for form, penalty in _forms(text):
         if level:
             form = _LEVEL.sub("", form).strip() or "lcca"
-        if match := known.get(form.replace(" ", "")):
+        packed = form.replace(" ", "")
+        footnoted = known.get(packed[:-1]) if packed[-1:].isdigit() and len(packed) > 5 else None
+        if match := known.get(packed) or (
+            footnoted if footnoted and footnoted.field.key not in ("id", "lcca") else None
+        ):
             if level and match.field.key == area:
                 return Match(Field(match.field.key, pair=int(level[1] or level[2])), match.rank)
             return Match(match.field, match.rank + penalty)
@@ -109,12 +114,14 @@ def _match_pair(text: str) -> Match | None:
     known, spaced = _vocabulary(OFFERS.key), words(text)
     is_cumulative = bool(CUMULATIVE.search(spaced)) and not INCREMENTAL.search(spaced)
     for form, penalty in _forms(text):
-        pair = None
+        pair, form = None, _ORDINAL.sub("", form)
         if numbered := _PAIR_NUMBER.search(form):
             form, pair = form[: numbered.start()] + form[numbered.end() :], int(numbered[1])
         if is_cumulative:
             form = CUMULATIVE.sub("", form).strip() or "mw"
         match = known.get(form.replace(" ", ""))
+        if form.strip() == "bid" and not (EURO.search(spaced) or STERLING.search(spaced)):
+            continue
         if match is None or (pair is not None and match.field.key in ("cmu", "step")):
             continue
         if pair is None and match.field.key not in ("cmu", "step"):
@@ -122,7 +129,7 @@ def _match_pair(text: str) -> Match | None:
         if is_cumulative:
             return Match(Field("mw", "cumulative", pair), 50 + match.rank) if match.field.key == "mw" else None
         # "Offer (€/MW)" is left as "MW" once its filler has gone.
-        if match.field.key == "mw" and penalty and currency_in(text):
+        if match.field.key == "mw" and penalty and (EURO.search(spaced) or STERLING.search(spaced)):
             return None
         return Match(Field(match.field.key, match.field.variant, pair), match.rank + penalty)
     return None
@@ -135,7 +142,7 @@ def named_pair(text: str) -> int | None:
     if found:
         return int(found[1] or found[2])
     ordinals = enumerate(("first", "second", "third", "fourth", "fifth"), 1)
-    return next((number for number, word in ordinals if re.search(rf"\b{word} (?:{nouns})", spaced)), None)
+    return next((number for number, word in ordinals if re.search(rf"^{word} |\b{word} (?:{nouns})", spaced)), None)
 
 
 @cache

@@ -8,7 +8,7 @@ from gui_auction.files.importing.headers import sheet_rank
 from gui_auction.files.importing.inquiry import Inquiry, listed
 from gui_auction.files.importing.regions import Entry, Record, Region
 from gui_auction.files.importing.standing import Standing, caption_of, is_of_another_year, standing
-from gui_auction.files.importing.wording import currency_in, words
+from gui_auction.files.importing.wording import currency_in, split_mark, words
 from gui_auction.files.sheets.grid import text_of
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import counted, quoted
@@ -29,8 +29,7 @@ class DetailJoiner:
         """The regions, surest first. Those that are read are returned."""
         read: list[Region] = []
         for region in regions:
-            for record in region.records:
-                _take_innermost_id(record)
+            _take_innermost_ids(region.records)
             if read and not self._is_read(region, read[0], register):
                 continue
             for record in region.records:
@@ -124,16 +123,29 @@ class DetailJoiner:
         """Of the areas that are given for a CMU it lies in the innermost. Levels also say which lies in which."""
         draft = self._draft
         for area in draft.lccas.records:
+            if "parent" in area.cells:
+                self._drop_mark(area.cells["parent"])
             if (parent := area.cells.get("parent")) and self._is_no_area(parent):
                 parent.value = None
         for cmu in draft.cmus.records:
             if cmu.base or "lcca" not in cmu.cells:
                 continue
             given = [each for each in (cmu.cells["lcca"], *cmu.others) if each.slot.key == "lcca"]
+            for entry in given:
+                self._drop_mark(entry)
             named = sorted((each for each in given if not self._is_no_area(each)), key=_level)
             cmu.cells["lcca"] = named[0] if named else Entry(None, given[0].slot, given[0].row)
             for entry in named[1:]:
                 self._move_inwards(cmu, entry)
+
+    def _drop_mark(self, entry: Entry) -> None:
+        lccas = self._draft.lccas
+        if (
+            isinstance(entry.value, str)
+            and not lccas.find(entry.value)
+            and lccas.find(bare := split_mark(entry.value)[0])
+        ):
+            entry.value = bare
 
     def _is_no_area(self, entry: Entry) -> bool:
         says_none = is_nothing(entry.value) or words(text_of(entry.value)) in _WHOLE_MARKET
@@ -173,14 +185,17 @@ class DetailJoiner:
         return [chosen]
 
 
-def _take_innermost_id(record: Record) -> None:
-    """A table of LCCAs may have a column for each level."""
-    ids = sorted((each for each in (*record.cells.values(), *record.others) if each.slot.key == "id"), key=_level)
-    named = [each for each in ids if not is_nothing(each.value)]
-    if len(ids) > 1 and named:
-        record.cells["id"] = named[-1]
-        if len(named) > 1 and "parent" not in record.cells:
-            record.cells["parent"] = Entry.stated(named[-2].value, named[-2].at, LCCAS, "parent")
+def _take_innermost_ids(records: Sequence[Record]) -> None:
+    """A table of LCCAs may have a column for each level, and name an outer area only on its own row."""
+    latest: dict[int, Entry] = {}
+    for record in records:
+        ids = sorted((each for each in (*record.cells.values(), *record.others) if each.slot.key == "id"), key=_level)
+        named = {_level(each): each for each in ids if not is_nothing(each.value)}
+        latest |= named
+        if len(ids) > 1 and named:
+            record.cells["id"] = named[max(named)]
+            if (outer := latest.get(max(named) - 1)) and "parent" not in record.cells:
+                record.cells["parent"] = Entry.stated(outer.value, outer.at, LCCAS, "parent")
 
 
 def _speaks_of_demand(region: Region) -> bool:

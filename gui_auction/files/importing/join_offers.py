@@ -8,7 +8,7 @@ from gui_auction.files.importing.glance import is_same, number_of
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.regions import Record, Region
 from gui_auction.files.importing.standing import Standing, caption_of, is_of_another_year, standing
-from gui_auction.files.importing.wording import NEWER, words
+from gui_auction.files.importing.wording import GROUP, NEWER, words
 from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.model import OFFERS
 from gui_auction.scenario.references import folded
@@ -118,7 +118,7 @@ class OfferJoiner:
         cmus = {self._cmu(record) for record in region.records}
         if self._has_cmu_table and not all(isinstance(cmu, Record) for cmu in cmus):
             return False
-        is_by_step = any(each in words(caption_of(region)).split() for each in ("step", "steps", "pair", "pairs"))
+        is_by_step = bool(GROUP.search(words(caption_of(region))))
         return cmus.isdisjoint(self._by_cmu) or is_by_step
 
     def _ask(self, region: Region, overlapping: list[Record]) -> bool:

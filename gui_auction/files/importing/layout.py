@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from gui_auction.files.importing.bands import Run, header_runs
-from gui_auction.files.importing.headers import Field, Match, is_heading, is_unit, match_header, sheet_rank
+from gui_auction.files.importing.headers import Field, Match, is_heading, is_unit, match_header, named_pair, sheet_rank
 from gui_auction.files.importing.regions import Region, Slot
 from gui_auction.files.importing.view import TO_THE_END, Spot, View
-from gui_auction.files.importing.wording import CUMULATIVE, leading_mark, words
+from gui_auction.files.importing.wording import CUMULATIVE, INCREMENTAL, leading_mark, words
 from gui_auction.files.sheets.grid import Cells, text_of
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, Table
 
@@ -35,11 +36,13 @@ def match_slot(table: Table, slot: Slot) -> Match | None:
     tries = [" ".join(texts[at:]) for at in range(len(texts) - 1)]
     tries += [" ".join(named[at:]) for at in range(len(named))] + [*reversed(named), *texts]
     match = next((found for text in tries if (found := match_header(table.key, text))), None)
-    if match and table is OFFERS and match.field.key == "mw" and len(texts) > 1:
-        said = match_header(table.key, f"MW ({slot.header})") if CUMULATIVE.search(words(slot.header)) else None
-        if said:
-            return Match(Field("mw", said.field.variant, match.field.pair), said.rank)
-    return match
+    if match is None or table is not OFFERS or len(texts) < 2 or match.field.key in ("cmu", "step"):
+        return match
+    field = match.field
+    if field.key == "mw" and CUMULATIVE.search(words(slot.header)) and not INCREMENTAL.search(words(slot.header)):
+        field = replace(field, variant="cumulative")
+    numbers = (int(text) for text in texts if text.isdecimal() and len(text) < 3)
+    return Match(replace(field, pair=field.pair or named_pair(slot.header) or next(numbers, None)), match.rank)
 
 
 def name_slots(table: Table, slots: Iterable[Slot]) -> None:
@@ -68,7 +71,7 @@ def _table_of(slots: Sequence[Slot], tables: Sequence[Table], sheet_name: str) -
     is_priced = {"price", "mw"} <= offer
     if is_priced and offer & {"cmu", "duration", "flexible"}:
         return OFFERS
-    if {"id", "required_mw"} <= lcca and "cmu" not in offer:
+    if "required_mw" in lcca and lcca & {"id", "parent"} and "cmu" not in offer:
         return LCCAS
     is_of_cmus = sheet_rank(CMUS.key, sheet_name) == 0 or len(cmu & CLEARING_DETAILS) > 1
     if "cmu" in offer and len(offer & _OF_A_PAIR) > 1 and (offer & {"step", "price"} or not is_of_cmus):
@@ -165,7 +168,7 @@ def _belongs(before: Run, run: Run, tables: Sequence[Table]) -> bool:
         return first in (OFFERS, CMUS) and (is_numbered or is_again or (is_lacking and first is OFFERS))
     if second is OFFERS:
         return first in (OFFERS, CMUS)
-    return not any(match_header("setting rows", slot.header) for slot in run.slots)
+    return not any(match_header("setting rows", text) for slot in run.slots for text in slot.texts)
 
 
 def _of_a_named_sheet(view: View, tables: Sequence[Table], found: list[Region]) -> list[Region]:

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from gui_auction.files.answers import Mark
 from gui_auction.files.importing.bands import header_runs
+from gui_auction.files.importing.glance import is_figure
 from gui_auction.files.importing.headers import Field, is_heading, named_pair
 from gui_auction.files.importing.layout import name_slots
 from gui_auction.files.importing.regions import Region, Slot
 from gui_auction.files.importing.view import SKIP, TO_THE_END, Spot, View, span_of
 from gui_auction.files.sheets.grid import Sheet, Span, text_of
 from gui_auction.scenario.model import CMUS, OFFERS, SETTINGS, TABLE_BY_KEY, TABLES, Table
-from gui_auction.scenario.numbers import looks_like_number
 
 _KEYS = tuple(table.key for table in TABLES)
 
@@ -63,7 +63,7 @@ def marked_region(view: View, table: Table, span: Span) -> Region | None:
 
 def _is_header(view: View, row: int, span: Span) -> bool:
     cells = view.within(row, span.left, span.right).values()
-    return all(isinstance(cell, str) and not looks_like_number(cell) for cell in cells)
+    return all(isinstance(cell, str) and not is_figure(cell) for cell in cells)
 
 
 def apply_column_marks(view: View, regions: list[Region]) -> None:

@@ -16,7 +16,11 @@ from gui_auction.scenario.model import CMUS, OFFERS
 from gui_auction.scenario.references import folded
 from gui_auction.scenario.size_limits import MAX_ROWS, MAX_SHEET_CELLS
 
-_TOTAL = re.compile(r"\W*((grand |sub-? ?)?totals?|sum|average)\b.*|.* (sub-?)?total\b.{0,12}", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"\W*((grand |sub-? ?)?totals?|sum|(weighted )?average|check|count)\b.*|(max|min)(imum)?|mean|median|"
+    r".* (sub-?)?total\b.{0,12}",
+    re.IGNORECASE,
+)
 _DITTO = {'"', "''", "〃", "”", "“", "ditto", "do.", "as above", "same"}
 _A_TOTAL, _A_NOTE, _UNUSED = "taken as a total", "taken as a note", "without a price or MW"
 
@@ -121,7 +125,7 @@ class RecordReader:
         blank = (row for row in rows if id_column not in self._view.rows[row])
         starts_anew = any(number_of(self._view.rows[row].get(steps)) == 1 for row in blank) if steps else False
         is_wide = any(slot.field and slot.field.pair and slot.table is OFFERS for slot in self._slots.values())
-        return len(set(given)) == len(given) and not starts_anew and not is_wide
+        return len(set(given)) == len(given) and not (starts_anew and given) and not is_wide
 
     def _fill_from_merges(self, row: int, cells: Cells) -> None:
         """A merged cell's value holds for each of its rows. MW are not repeated, since they may be a total."""
@@ -136,10 +140,9 @@ class RecordReader:
     def _not_data(self, row: int, cells: Cells) -> str | None:
         own_id = next((text_of(cells[slot.index]).strip() for slot in self._ids if slot.index in cells), "")
         has_flags = any(self._is_flag(at, cell) for at, cell in cells.items())
-        is_complete = self._needed <= cells.keys() and all(
-            is_figure(cells[at]) for at in self._needed if self._slots[at].column.is_number
-        )
-        if is_complete and has_flags and self._table is OFFERS:
+        has_figures = all(is_figure(cells.get(at)) for at in self._needed if self._slots[at].column.is_number)
+        is_complete = has_figures and self._needed <= cells.keys()
+        if has_figures and self._table is OFFERS and (has_flags or not self._has_total_label(cells)):
             self._is_aside = False
             return None
         is_known = bool(own_id) and (self._is_known(own_id) or self._is_known(split_mark(own_id)[0]))
@@ -150,7 +153,7 @@ class RecordReader:
             return self._not_a_cmu(row, cells, own_id, is_known, has_flags)
         if is_wordy and not (has_flags and is_known) and (len(cells) == 1 or not is_known):
             return self._note(row, cells, is_known)
-        if self._is_aside and not (is_complete and (is_known or self._table is OFFERS)) and not has_flags:
+        if self._is_aside and not (is_complete and is_known) and not has_flags:
             return _A_NOTE
         self._is_aside = False
         return None
@@ -186,16 +189,18 @@ class RecordReader:
             return len(cell) < 15 and not _TOTAL.fullmatch(cell) and not is_figure(cell) and cell.strip() != "-"
         return flag_of(cell) is not None
 
+    def _has_total_label(self, cells: Cells) -> bool:
+        labels = (cell.strip()[:200] for cell in cells.values() if isinstance(cell, str) and not self._is_known(cell))
+        return any(map(_TOTAL.fullmatch, labels))
+
     def _is_total(self, row: int, cells: Cells, own_id: str, is_known: bool) -> bool:
         """An LCCA may really be called Total, and a demand point may be labelled so: they have a price as well."""
         kinds = {at: self._slots[at].column.kind for at, cell in cells.items() if at in self._slots and is_figure(cell)}
         if not kinds or (is_known and self._table is not OFFERS):
             return False
         has_price = Kind.PRICE in kinds.values()
-        labels = [cell for cell in self._view.within(row, 0, self._region.core[1]).values() if isinstance(cell, str)]
-        if own_id and self._table is not OFFERS:
-            labels = [own_id]
-        if any(_TOTAL.fullmatch(label.strip()[:200]) for label in labels if not self._is_known(label)):
+        labels = self._view.within(row, self._region.slots[0].index - 1, self._region.core[1])
+        if self._has_total_label({0: own_id} if own_id and self._table is not OFFERS else labels):
             return self._table is OFFERS or not has_price or len(kinds) == 1
         may_be_bare = bool(self._ids) and (not own_id or (self._table is OFFERS and folded(own_id) in self._seen))
         return may_be_bare and len(cells) - len(kinds) <= 1 and all(self._is_sum(at, cells[at]) for at in kinds)

@@ -14,8 +14,10 @@ from gui_auction.files.importing.standing import is_past
 from gui_auction.files.importing.view import Spot, View
 from gui_auction.files.importing.wording import LOG, leading_mark, split_mark, words
 from gui_auction.files.sheets.grid import Cells, Sheet, Value, text_of
+from gui_auction.scenario.columns import Kind
 
 _CLAUSES = re.compile(r"[;\n]|(?<=[\w)]{2})\.\s+(?=[A-Z])|,? \b(?:but|whereas|while)\b ")
+_ADDED = re.compile(r"(?:[(\[]| [-–] )([^)\]]+)")
 _TOKEN = re.compile(r"[^\W_][\w-]*")
 _FURTHEST_COMMENT = 3
 _MOST_NAMES_SEARCHED = 2_000
@@ -28,7 +30,7 @@ class Reach(Enum):
     SHEET = auto()
 
 
-@dataclass
+@dataclass(eq=False)
 class Remark:
     at: Spot
     text: str
@@ -44,6 +46,18 @@ class Remark:
     cells: Sequence[Value] = ()
     is_logged: bool = False
 
+    def rows(self, draft: Draft) -> list[Record]:
+        """The offers of the CMUs that it names, or else the rows that it stands beside or over."""
+        if self.named and self.reach is not Reach.ROW:
+            return [offer for cmu in self.named for offer in draft.offers_of(cmu)]
+        return [record for record in self.scope if record not in draft.left_out]
+
+    @property
+    def is_listed(self) -> bool:
+        """It does little but name CMUs, so what it comes under is what is said of them."""
+        is_short = len(self.text.split()) <= 3 * len(self.named) or len(self.cells) > 1 or not self.text
+        return bool(self.named) and self.reach is not Reach.ROW and is_short
+
 
 def gather_remarks(draft: Draft, views: Sequence[View], roles: dict[Sheet, Roles]) -> list[Remark]:
     names = _Names(draft)
@@ -53,6 +67,16 @@ def gather_remarks(draft: Draft, views: Sequence[View], roles: dict[Sheet, Roles
         if regions or not is_past(view.sheet.name) or LOG.search(words(view.sheet.name)):
             remarks += _SheetRemarks(draft, view, regions, roles[view.sheet], names).gather()
     return [clause for remark in remarks for clause in _clauses(remark, names)]
+
+
+def header_remarks(draft: Draft) -> list[Remark]:
+    """A label in a header of several rows may be meant for another column than its own."""
+    return [
+        Remark(Spot(region.view, row, column), cell, Reach.SHEET, region.records)
+        for region in draft.regions
+        for row, column, cell in region.view.cells_in(region.span._replace(bottom=region.first_row - 1))
+        if isinstance(cell, str) and row != region.at.row
+    ]
 
 
 def _clauses(remark: Remark, names: "_Names") -> Iterator[Remark]:
@@ -67,8 +91,10 @@ def _clauses(remark: Remark, names: "_Names") -> Iterator[Remark]:
     for part in parts:
         found = names.in_text(part)
         before = found if found[0] or found[1] else before
-        yield Remark(remark.at, part, remark.reach, remark.scope, context, *before, (), remark.is_logged)
-        context = f"{context} {part}" if ":" in part else context
+        is_only_names = bool(found[0]) and len(part.split()) <= 3 * len(found[0])
+        over = context if is_only_names else remark.context
+        yield Remark(remark.at, part, remark.reach, remark.scope, over, *before, (), remark.is_logged)
+        context = context if is_only_names and context != remark.context else f"{remark.context} {part}"
 
 
 class _Names:
@@ -141,6 +167,8 @@ class _SheetRemarks:
         for region in self._regions:
             if not view.sheet.is_whole_file and not region.is_named and region.records:
                 yield Remark(region.at, view.sheet.name, Reach.TITLE, region.records)
+            if not view.is_exported:
+                yield from _in_names(region)
         for row in view.order:
             loose = {at: cell for at, cell in view.rows[row].items() if (row, at) not in self._roles}
             apart: Cells = {}
@@ -226,6 +254,15 @@ class _SheetRemarks:
                 is_stacked = row - last <= 2 and column not in self._under_data
                 self._headings[column] = (row, f"{text[-100:]} {text_of(cell)}" if is_stacked else text_of(cell))
                 self._under_data.discard(column)
+
+
+def _in_names(region: Region) -> Iterator[Remark]:
+    """What is added to a name, as in "North Quay (exempt)"."""
+    if any(slot.column.kind is Kind.TEXT for slot in region.read_slots):
+        for record in region.records:
+            for entry in (*record.cells.values(), *record.others):
+                if entry.slot.column.kind is Kind.TEXT and (added := _ADDED.search(text_of(entry.value))):
+                    yield Remark(entry.at, added[1], Reach.ROW, [record])
 
 
 def _lines(cells: Cells) -> list[Cells]:

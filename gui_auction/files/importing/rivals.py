@@ -36,7 +36,9 @@ def choose_among_rivals(region: Region, inquiry: Inquiry) -> None:
                 slot.read_as(CMUS, name.field)
         if winner.is_forced or winner.column.kind in (Kind.ID, Kind.TEXT, Kind.WHOLE):
             continue
-        loose = [slot for slot in region.slots if not slot.field and slot not in losers and _resembles(slot, winner)]
+        loose = [
+            slot for slot in region.slots if not slot.field and slot not in losers and _resembles(region, slot, winner)
+        ]
         rivals = [slot for slot in (*losers, *loose) if _is_rival(region, slot, winner)]
         chosen = _ask(region, winner, rivals, inquiry) if rivals else None
         if chosen and winner.field:
@@ -67,7 +69,7 @@ def _in_the_other_currency(winner: Slot, losers: list[Slot]) -> Slot | None:
     return next((slot for slot in others if own and currency_in(slot.header) not in (None, own)), None)
 
 
-def _resembles(slot: Slot, winner: Slot) -> bool:
+def _resembles(region: Region, slot: Slot, winner: Slot) -> bool:
     assert winner.field
     spaced = words(slot.header)
     if winner.field.pair is not None:
@@ -78,8 +80,12 @@ def _resembles(slot: Slot, winner: Slot) -> bool:
         return False
     if speaks_of(winner.key, slot.header):
         return True
-    is_bare_revision = bool(NEWER.search(spaced)) and spaced.count(" ") < 2 and slot.index == winner.index + 1
-    return is_bare_revision and winner.column.is_number
+    if not NEWER.search(spaced) or spaced.count(" ") > 1 or winner.column.kind not in (Kind.PRICE, Kind.MW):
+        return False
+    # A header such as Override does not say of what, but the size of its figures does.
+    own = region.values(winner)
+    pairs = [(number_of(value), number_of(own.get(row))) for row, value in region.values(slot).items()]
+    return any(one and other and 1 / 3 < one / other < 3 for one, other in pairs)
 
 
 def _is_rival(region: Region, slot: Slot, winner: Slot) -> bool:
@@ -95,7 +101,8 @@ def _is_rival(region: Region, slot: Slot, winner: Slot) -> bool:
     spaced, read = words(slot.header), words(winner.header)
     if (_is_put_aside(region, winner) and not _is_put_aside(region, slot)) or OLDER.search(read):
         return not DERIVED.search(spaced)
-    if OLDER.search(spaced) or DERIVED.search(spaced) or foreign_unit(winner.column, slot.header):
+    is_derived = DERIVED.search(spaced.partition(" after ")[0])
+    if OLDER.search(spaced) or is_derived or foreign_unit(winner.column, slot.header):
         return False
     if NEWER.search(spaced):
         return True

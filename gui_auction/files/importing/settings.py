@@ -28,10 +28,10 @@ _TEXTS = {
     words(HASH_LABEL): "hash",
 }
 _KEYS = {column.key for column in SETTINGS.columns}
-_SPEAKS_OF_RATE = any_of(r"exchange|fx|forex|(?:conversion|sterling|currency|gbp|stg) rate")
+_SPEAKS_OF_RATE = any_of(r"exchange$|fx|forex|(?:exchange|exch|x|conversion|sterling|currency|gbp|stg) rate")
 _ONLY_AMONG_SETTINGS = {"seed", "price cap", "rules"}
 _RATE_IN_TEXT = re.compile(r"(?<![\d.,])[01][.,]\d{2,10}(?![\d.,]\d)")
-_FURTHEST_VALUE, _LONGEST_LABEL = 3, 80
+_FURTHEST_VALUE, _LONGEST_LABEL, _MOST_RATES = 3, 80, 5_000
 
 
 @dataclass
@@ -142,7 +142,8 @@ class _Finder:
 
     def _is_sure(self, key: str, label: str, value: Value | None, is_listed: bool) -> bool:
         is_exact = key in _TEXTS.values() or match_header(SETTINGS.key, label) is not None
-        if is_listed and is_exact:
+        is_unit_of_another = key == RATE and not is_figure(value) and words(label).count(" ") == 1 and is_unit(label)
+        if is_listed and is_exact and not is_unit_of_another:
             return True
         if key not in _KEYS or value is None or words(label) in _ONLY_AMONG_SETTINGS:
             return False
@@ -160,6 +161,8 @@ class _Finder:
     def _setting(
         self, key: str, label: str, at: tuple[int, int], where: tuple[int, int], value: Value | None, is_listed: bool
     ) -> Setting:
+        if key == RATE and isinstance(value, str) and is_figure(value):
+            value = value.strip(" €£")
         # A sentence that gives the rate may say more.
         if at != where:
             self.cells |= {at, where}
@@ -183,8 +186,8 @@ class _Finder:
                     return key == RATE and all(slot.index != column for slot in region.read_slots)
                 if self.view.is_exported and row - 1 in self.view.rows:
                     return False
-                is_short = len(cells) <= 2 or sum(not isinstance(cell, str) for cell in cells.values()) < 2
-                return key is not None and is_short and (key in _KEYS or (len(cells) == 2 and column == min(cells)))
+                is_short = len(cells) <= 2 or sum(map(is_figure, cells.values())) < 2
+                return key is not None and is_short and column == min(cells) and (key in _KEYS or len(cells) == 2)
         return True
 
     def _value_cell(self, row: int, column: int, key: str | None) -> tuple[int, int]:
@@ -199,6 +202,10 @@ class _Finder:
                 return row, at
             if not is_unit(cell) and len(cell) < 12:
                 break
+        if key == RATE and number_of(self.view.get(row + 1, column)) == 1:
+            # A column of rates has 1 for each euro CMU.
+            rows = self.view.rows_between(row + 1, row + _MOST_RATES)
+            return next((each for each in rows if number_of(self.view.get(each, column)) not in (1, None)), row), column
         below = self.view.get(row + 1, column)
         is_in_a_row = isinstance(before := self.view.get(row, column - 1), str) and _key_of(before) is not None
         is_under = (wants_number and is_figure(below)) or (is_in_a_row and not beside)

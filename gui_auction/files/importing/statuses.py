@@ -1,23 +1,24 @@
 """Asks about rows that the sheet itself marks as not counting: struck through, or by a column that is not read."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
 
 from gui_auction.files.importing.draft import Draft
 from gui_auction.files.importing.glance import are_flags, flag_of, is_figure, is_nothing, number_of
-from gui_auction.files.importing.headers import is_heading, match_header
-from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.headers import is_heading, speaks_of
+from gui_auction.files.importing.inquiry import Inquiry, listed
 from gui_auction.files.importing.regions import Record, Region, Slot
 from gui_auction.files.importing.view import Spot, digest
-from gui_auction.files.importing.wording import BY_PRODUCT, DERIVED, LEFT_OUT, OLDER, UNSETTLED, any_of, words
+from gui_auction.files.importing.wording import BY_PRODUCT, DERIVED, LEFT_OUT, NEGATION, OLDER, UNSETTLED, any_of, words
 from gui_auction.files.sheets.grid import Value, text_of
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import counted, quoted
-from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, TABLES
+from gui_auction.scenario.model import CMUS, OFFERS, TABLES
 
 _STATUS = any_of(
     r"status|state|valid\w*|action|includ\w*|incl|active|live|use|used|accepted|qualified|eligible|in auction|"
-    r"participat\w+|counts?|selected|in out|enabled|on off|keep|approved"
+    r"participat\w+|qualification|counts?|selected|in out|enabled|on off|keep|approved"
 )
 _STANDS = any_of(
     r"(?<!not )(?:valid\w*|accepted|ok|okay|active|live|submitted|received|confirmed|final\w*|approved|qualified|firm|"
@@ -25,11 +26,15 @@ _STANDS = any_of(
     r"revised|amended|updated|re ?submitted|unchanged|original|eligible|open|done|loaded|entered|standing|on)|"
     r"cleared|uncleared|awarded|\w*successful|marginal|won|lost|merit"
 )
-_DOES_NOT_STAND = any_of(r"fail\w*|retired|closed|mothballed|decommissioned|out|no|n")
+_DOES_NOT_STAND = any_of(
+    r"fail\w*|retired|closed|mothballed|decommissioned|out|dead|late|old|stale|wd?|rej|canc|del|nq"
+)
+_DECIDED = any_of(r"ras?|cru|ur|regulator\w*|semc|approv\w+|decision|granted|permi\w+|allowed|special")
 _HARMLESS_FLAG = any_of(
     r"check\w*|review\w*|verif\w+|qa|sign\w*|new|existing|won|marginal|merit|fuel|chp|storage|changed|updated|"
     r"confirmed|received|sent|ok|multi|long|ni|ie|refurb\w*|interconnector|dsu|aggregated|limited|variable|\w*successful"
 )
+_OF_A_PERSON = any_of(r"by|analyst|author|user|who|initials|contact|checker|reviewer")
 _EDITION = any_of(r"round|scenario|case|auction|(?:capacity|delivery) year|run")
 _VERSION = any_of(r"version|revision|rev|submission(?: no| number)?$|issue")
 _MOST_VALUES = 8
@@ -114,18 +119,42 @@ class _ColumnChecker:
         if not filled or is_of_cmus or OLDER.search(header.replace("superseded", "")):
             return
         is_status = bool(_STATUS.search(header))
-        if LEFT_OUT.search(header) and not is_status:
+        if self._may_give_exemptions():
+            self._ask_if_exempt()
+        elif LEFT_OUT.search(header) and not is_status:
             self._ask_about("filled", "is filled", lambda value: not is_nothing(value) and flag_of(value) is not False)
         elif are_flags(filled) and not (_VERSION.search(header) or _EDITION.fullmatch(header)):
             self._check_flags(is_status)
         elif is_status and not DERIVED.search(header.replace("qualified", "")):
-            self._check_words(filled)
+            self._check_words(filled, is_status=True)
         elif _EDITION.search(header) or _VERSION.search(header):
             self._check_editions()
-        elif self._region.table is not LCCAS and self._slot.index > 0 and header in ("nrq", "required mw"):
-            text = f"{self._slot.name} is not read, since it touches another table. If it is a table, give it its role."
-            if not self._draft.lccas.records:
-                self._inquiry.ask(self._slot.at, header, text, {"keep": "Leave it unread"})
+        elif not BY_PRODUCT.search(header) and not _OF_A_PERSON.search(header):
+            self._check_words(filled, is_status=False)
+
+    def _affirmed(self) -> list[Record]:
+        values = self._values.items()
+        rows = (record for record, value in values if not is_nothing(value) and flag_of(value) is not False)
+        return self._draft.cmus_of(each for each in rows if not NEGATION.search(words(text_of(self._values[each]))))
+
+    def _may_give_exemptions(self) -> bool:
+        """It speaks of them, or of a decision that only multi-year CMUs have."""
+        draft = self._draft
+        is_spoken_of = speaks_of("exempt", self._slot.header)
+        if not (is_spoken_of or _DECIDED.search(self._header)) or draft.is_stated("exempt"):
+            return False
+        cmus = self._affirmed()
+        return (
+            any(map(draft.is_multi_year, cmus)) if is_spoken_of else bool(cmus) and all(map(draft.is_multi_year, cmus))
+        )
+
+    def _ask_if_exempt(self) -> None:
+        cmus = self._affirmed()
+        self._region.asked_about.add(self._slot)
+        text = f"{self._slot.name} is filled for {listed((cmu.text('id') for cmu in cmus), 4)}. Are they exempt?"
+        choices = {"exempt": "Make them exempt", "keep": "It is about something else"}
+        if self._inquiry.ask(self._slot.at, f"{self._header} exempt", text, choices) == "exempt":
+            self._draft.state(cmus, "exempt", True, self._slot.at)
 
     def _first(self, records: list[Record]) -> Spot:
         return Spot(self._region.view, records[0].row, self._slot.index)
@@ -160,16 +189,17 @@ class _ColumnChecker:
             elif answer in ("only-yes", "only-no"):
                 draft.leave_out(no if answer == "only-yes" else yes)
 
-    def _check_words(self, filled: set[Value]) -> None:
+    def _check_words(self, filled: set[Value], is_status: bool) -> None:
         """A word that plainly means withdrawn is asked about wherever it stands, as a remark."""
         said = {words(text_of(value)): text_of(value).strip() for value in filled if not is_nothing(value)}
-        is_plain = match_header(CMUS.key, self._slot.header) is None
-        if len(said) > _MOST_VALUES or any(map(is_figure, filled)) or not is_plain:
+        if len(said) > _MOST_VALUES or any(map(is_figure, filled)) or is_heading(self._slot.header, _TABLE_KEYS):
             return
         is_mixed = len(said) > 1 or None in self._values.values()
         for spaced, text in sorted(said.items()):
-            is_unknown = self._region.table is OFFERS and is_mixed and not _STANDS.search(spaced)
-            is_doubtful = is_unknown or _DOES_NOT_STAND.fullmatch(spaced) or (UNSETTLED.search(spaced) and is_mixed)
+            is_unknown = self._region.table is OFFERS and not _STANDS.search(spaced)
+            is_unqualified = "qualif" in self._header and re.match(r"un|not?\b", spaced)
+            is_open = is_status and (is_unknown or UNSETTLED.search(spaced) or is_unqualified)
+            is_doubtful = is_mixed and (is_open or _DOES_NOT_STAND.fullmatch(spaced))
             if is_doubtful and not LEFT_OUT.search(spaced):
                 self._ask_about(spaced, f"is {quoted(text)}", lambda value, it=spaced: words(text_of(value)) == it)  # type: ignore[misc]
                 self._region.asked_about.discard(self._slot)

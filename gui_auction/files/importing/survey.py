@@ -80,7 +80,8 @@ def _block(view: View, row: int, column: int) -> range:
         first -= 1
     while isinstance(view.get(last + 1, column), str) and last - row < 100:
         last += 1
-    return range(first, last + 1)
+    has_blank_corner = view.get(first - 1, column) is None and view.get(first - 1, column + 1) is not None
+    return range(first - 1 if has_blank_corner else first, last + 1)
 
 
 def _holds_data(region: Region) -> bool:
@@ -135,7 +136,7 @@ class RegionReader:
                         or sum(isinstance(cell, str | bool) for cell in cells) > 1
                         or (slot.table is LCCAS and len(cells) > 1 and "total" not in text_of(value).lower())
                     ):
-                        self._named[slot.table, "id" if slot.key == "name" else slot.key].add(folded(text_of(value)))
+                        self._named[slot.table, slot.key].add(folded(text_of(value)))
 
     @property
     def has_cmu_table(self) -> bool:
@@ -164,12 +165,18 @@ class RegionReader:
             slot.decimal_mark = self.inquiry.answers.decimal_mark or ("," if has_commas else ".")
 
     def _knows(self, table_key: str, value: Value | None) -> bool:
-        name = folded(text_of(value))
-        if table_key == CMUS.key:
-            return name in self._named[CMUS, "id"] or name in self._named[OFFERS, "cmu"]
-        return name in self._named[LCCAS, "id"]
+        """Where a table's own ids are not found yet, those that other tables give it stand in."""
+        table, name = TABLE_BY_KEY[table_key], folded(text_of(value))
+        if name in self._named[table, "id"] or name in self._named[table, "name"]:
+            return True
+        lacks_ids = any(region.table is table and "id" not in region.keys for region in self.regions)
+        return (table is CMUS or lacks_ids) and self._known_elsewhere(table)(name)
 
     def _known_elsewhere(self, table: Table) -> Callable[[str], bool]:
-        mentions = {OFFERS: [(CMUS, "id")], CMUS: [(OFFERS, "cmu")], LCCAS: [(CMUS, "lcca"), (LCCAS, "parent")]}
+        mentions = {
+            OFFERS: [(CMUS, "id"), (CMUS, "name")],
+            CMUS: [(OFFERS, "cmu")],
+            LCCAS: [(CMUS, "lcca"), (LCCAS, "parent")],
+        }
         names = [self._named[each] for each in mentions.get(table, ())]
         return lambda text: any(folded(text) in each for each in names)

@@ -1,20 +1,18 @@
-"""Asks of figures that may not be in the auction's units: MW, prices per MW a year, years and each pair's own MW."""
+"""Asks about figures that may not be in the auction's units: MW, prices per MW a year, and years."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import pairwise
 from statistics import median
 
-from gui_auction.files.importing.draft import Draft, is_sterling, make_cumulative
-from gui_auction.files.importing.glance import number_of
+from gui_auction.files.importing.draft import Draft, is_sterling
 from gui_auction.files.importing.headers import foreign_unit
 from gui_auction.files.importing.inquiry import Inquiry
-from gui_auction.files.importing.regions import Entry, Record, Slot
-from gui_auction.files.importing.remarks import Reach, Remark
+from gui_auction.files.importing.regions import Entry, Slot
+from gui_auction.files.importing.remarks import Remark
 from gui_auction.files.importing.view import Spot
-from gui_auction.files.importing.wording import INCREMENTAL, NORTH, SPEAKS_OF_CUMULATIVE, any_of, words
+from gui_auction.files.importing.wording import NORTH, any_of, words
 from gui_auction.files.sheets.grid import Span, text_of
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import number_text, quoted
@@ -44,7 +42,6 @@ _ANY_UNIT = re.compile("|".join(pattern.pattern for factors in _FACTORS.values()
 _UNIT_NAMES = {Kind.PRICE: "per MW a year", Kind.MW: "MW", Kind.YEARS: "years"}
 _LIKELY_MOST = {Kind.PRICE: 2_000_000, Kind.MW: 50_000}
 _LIKELY_PAIR_MW = 3_000
-_LEAST_RISES = 12
 
 
 def factor_in(kind: Kind, text: str) -> Decimal | None:
@@ -88,12 +85,10 @@ def check_units(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> No
         ):
             start, factor = f"{quoted(setting.label)} is in {unit}", factor_in(Kind.PRICE, setting.label)
             ask_about_factor(inquiry, setting.entry.at, words(setting.label), start, [setting.entry], factor)
-    every = [*remarks, *_of_bands(draft)]
     for remark in sorted(
-        (each for each in every if _ANY_UNIT.search(words(each.text))), key=lambda each: each.reach.value
+        (each for each in remarks if _ANY_UNIT.search(words(each.text))), key=lambda each: each.reach.value
     ):
         _check_remark(draft, remark, inquiry)
-    _check_cumulative(draft, every, inquiry)
 
 
 def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
@@ -119,25 +114,9 @@ def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
         ask_about_factor(inquiry, at, words(header), start, entries, factor_in(slot.column.kind, header))
 
 
-def _of_bands(draft: Draft) -> list[Remark]:
-    """A label in the header band may be meant for another column than its own."""
-    return [
-        Remark(Spot(region.view, row, column), cell, Reach.SHEET, region.records)
-        for region in draft.regions
-        for row, column, cell in region.view.cells_in(region.span._replace(bottom=region.first_row - 1))
-        if isinstance(cell, str) and region.first_row - region.top > 1 and row != region.at.row
-    ]
-
-
-def _rows_meant(draft: Draft, remark: Remark) -> list[Record]:
-    if remark.named and remark.reach is not Reach.ROW:
-        return [offer for cmu in remark.named for offer in draft.offers_of(cmu)]
-    return [record for record in remark.scope if record not in draft.left_out]
-
-
 def _check_remark(draft: Draft, remark: Remark, inquiry: Inquiry) -> None:
     """It is asked about only for figures that would be likely once converted, and are not as they stand."""
-    spaced, rows = words(remark.text), _rows_meant(draft, remark)
+    spaced, rows = words(remark.text), remark.rows(draft)
     northern = set(draft.northern(draft.cmus_of(rows))) if NORTH.search(spaced) else set()
     for kind in _FACTORS:
         factor = factor_in(kind, remark.text)
@@ -168,45 +147,3 @@ def _is_likely(entries: list[Entry], factor: Decimal) -> bool:
             slot.table is OFFERS and slot.key == "mw" and max(numbers) > 3
         )
     return median(numbers) > (_LIKELY_PAIR_MW if slot.table is OFFERS and slot.key == "mw" else most / 5)
-
-
-def _check_cumulative(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
-    def ask(at: Spot, topic: str, start: str, offers: list[Record]) -> None:
-        text = f"{start}, and each CMU's MW rise from step to step. What are they?"
-        choices = {"cumulative": "Running totals", "own": "Each pair's own MW"}
-        slots = {offer.cells["mw"].slot for offer in offers}
-        asked.update(slots)
-        if inquiry.ask(at, f"cumulative: {topic}", text, choices) == "cumulative":
-            make_cumulative(slots)
-
-    def plain(records: Sequence[Record]) -> list[Record]:
-        offers = (each for each in records if "cmu" in each.cells and each not in draft.left_out)
-        return [
-            each
-            for each in offers
-            if (slot := each.cells["mw"].slot) not in asked and slot.field and not slot.field.variant
-        ]
-
-    asked: set[Slot] = set()
-    for remark in remarks:
-        spaced = words(remark.text)
-        if SPEAKS_OF_CUMULATIVE.search(spaced) and not re.search(r"\b(not|non|than) (a )?(cumul|running)", spaced):
-            offers = plain(_rows_meant(draft, remark) if remark.reach is not Reach.ROW else draft.offers)
-            if _rises(offers):
-                ask(remark.at, spaced, f"{quoted(remark.text)} speaks of running totals", offers)
-    is_denied = any(INCREMENTAL.search(words(remark.text)) for remark in remarks if remark.reach is not Reach.ROW)
-    offers = [each for each in plain(draft.offers) if "quantity" in words(each.cells["mw"].slot.header)]
-    if offers and not is_denied and _rises(offers) >= _LEAST_RISES:
-        slot = offers[0].cells["mw"].slot
-        if not INCREMENTAL.search(words(slot.header)):
-            ask(slot.at, words(slot.header), f"{slot.name} does not say how it is counted", offers)
-
-
-def _rises(offers: Sequence[Record]) -> int:
-    """How often MW rise from one step to the next, or 0 if they ever fail to."""
-    by_cmu = defaultdict(list)
-    for offer in offers:
-        order = offer.pair or number_of(offer.value("step")) or offer.cells["price"].number or 0
-        by_cmu[offer.cmu or offer.text("cmu")].append((order, offer.cells["mw"].number or 0))
-    steps = [after[1] > before[1] for each in by_cmu.values() for before, after in pairwise(sorted(each))]
-    return len(steps) if all(steps) else 0

@@ -75,6 +75,8 @@ class ColumnReader:
         # The accounting formats show zero as a dash, with a currency sign or with padding.
         if column.is_number and column.required and is_dash(text) and len(text) > 1 and text[-1] in " \xa0-€":
             return 0 if column.kind in (Kind.PRICE, Kind.MW) and text.strip("-") else text
+        if column.required and column.is_number and words(text) in ("nil", "zero"):
+            return 0
         if is_placeholder(text):
             if column.key == "required_mw":
                 self.assumption = f"{quoted(text)} is read as no requirement"

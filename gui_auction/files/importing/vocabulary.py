@@ -11,7 +11,7 @@ _LCCA = (
 )
 _STEP = (
     "step, pair, step number, pair number, step no, pair no, pq pair, price quantity pair, segment, tranche, pq, "
-    "pq no, pq pair no, pq step, tranche no, segment no"
+    "pq no, pq pair no, pq pair number, pq number, bid no, offer no, pq step, tranche no, segment no"
 )
 INVERSE = {
     "flexible": "inflexible, inflexibility, inflex, is inflexible, all or nothing, indivisible, non flexible, lumpy",
@@ -22,7 +22,7 @@ SYNONYMS = {
     "offers": {
         "cmu": f"{_CMU}, cmu name, unit name",
         "step": _STEP,
-        "price": "price, offered price, offer price, bid price, p, unit price, capacity price, local price",
+        "price": "price, offered price, offer price, bid price, p, unit price, capacity price, local price, bid",
         "mw": (
             "mw, quantity, offered quantity, offer quantity, offered mw, incremental mw, incremental quantity, "
             "offered capacity, derated capacity, derated mw, derated quantity, capacity, qty, volume, q, step mw, "
@@ -30,7 +30,7 @@ SYNONYMS = {
         ),
         "duration": (
             "duration, offered capacity duration, capacity duration, offered duration, contract duration, years, "
-            "contract length, term, contract term, contract years, yrs, dur, tenor, no of years, number of years"
+            "contract length, term, contract term, contract years, yrs, dur, tenor, length, no of years, number of years"
         ),
         "flexible": (
             "flexible, flexibility, flex, flexible inflexible, is flexible, divisible, flexible or inflexible, "
@@ -109,7 +109,8 @@ UNIT_WORDS = (
 )
 FILLER_WORDS = (
     r"offer|offered|bid|submitted|annual|flag|status|indicator|granted|the|of|local currency|local|net|de rated|"
-    r"derated|20\d\d(?: \d\d)?|t [1-4]|step|pair|pq|tranche|segment|ra|final"
+    r"derated|20\d\d(?: \d\d)?|t [1-4]|step|pair|pq|tranche|segment|ra|final|new|revised|updated|amended|"
+    r"corrected|(?:see )?notes? \d"
 )
 """They say nothing of which column a header means."""
 NOUNS = {

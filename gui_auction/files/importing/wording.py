@@ -48,12 +48,12 @@ CONVERTED = any_of(r"convert\w*|conversion|equivalent|equiv|eq|already|translate
 CUMULATIVE = any_of(r"cumulative|cumulated|cumul|cum|running totals?|running|accumulated")
 SPEAKS_OF_CUMULATIVE = any_of(
     rf"{CUMULATIVE.pattern}|(?:includ\w+|inclusive of|plus) (?:\w+ ){{0,4}}(?:earlier|previous|lower|preceding|prior)"
-    r"|up to and including|totals? (?:\w+ ){0,3}(?:up to|at or below|at that price|so far|to date)|not incremental"
+    r"|not incremental|up to and including|(?:mw|quantit\w+|volumes?|capacity) .*(?:includ|inclusive|total|sum|add|up to)\w*"
 )
 INCREMENTAL = any_of(r"(?<!not )increment\w*|(?:not|non|never|rather than) (?:a )?(?:cumulative|running)")
 NEGATION = any_of(r"no|not|non|none|never|without|nil|neither|isn t|refused|denied|revoked|rejected|withdrawn|lapsed")
 UNSETTLED = any_of(r"pending|applied|awaiting|requested|sought|tbc|tbd|under review")
-GENERAL = any_of(r"may|might|can|cannot|if|must|whether|any|means|enter|where|when|unless")
+GENERAL = any_of(r"(?<!\d )(?<!th )may(?= [a-z])|might|can|cannot|if|must|whether|any|means|enter|where|when|unless")
 """It states a rule or an instruction, and no fact about this book."""
 POINTER = any_of(
     r"red|grey|gray|greyed|yellow|amber|orange|pink|blue|green|shaded|shading|highlight\w*|colou?r\w*|italics?|bold|"
@@ -70,8 +70,17 @@ LEFT_OUT = any_of(
     r"ineligible|expired|revoked|suspended|dummy|scrapped|in error|no longer|leave out|left out|take out|"
     r"(?:do not|don t|does not|not to be|should not be) (?:use|used|include|included|count|counted|clear|cleared|load)|"
     r"not (?:valid|qualified|submitted|accepted|eligible|offered|live|firm)|(?:did not|failed(?: to)?) qualif\w+|"
-    r"failed validation|for (?:info|information|reference) only|indicative only"
+    r"failed validation|for (?:info|information|reference)|(?:indicative|illustration|sensitivity|test) only|"
+    r"replaced by|(?:after|missed) (?:the )?(?:gate closure|deadline)|too late|take (?:\w+ ){1,2}out|taken out|"
+    r"not taken forward|opt ?outs?|parked|on hold|by mistake|struck (?:out|off)|dropped|non compliant|barred|"
+    r"(?:should|must) not (?:be|have)|test (?:row|offer|entry|data)"
 )
+DENIAL = re.compile(
+    r"\b(?:not|never|\w+n t)\b(?!.*\b(?:check|confirm|sign|review|verif|chang|clear|exempt|flex|applic|sure|know|clean|"
+    r"bind|merit|award|succe|affect|need|requir|cumul|round|final|yet|withdr|cancel|reject|eur|gbp|sterling|convert|"
+    r"avail|match|expect|bid last|new|win|margin|a problem|an issue))"
+)
+"""Beside an offer, it says that the offer is not something. Those things that leave it standing are listed."""
 ALREADY_GONE = any_of(
     r"(?:no|none|nothing|not|excludes|excluding|net of|without|after|replaces|replacing)(?: \w+){0,3} "
     r"(?:withdr|cancel|reject|supersed|void|invalid|duplicate)\w*|"
@@ -84,9 +93,14 @@ CORRECTION = any_of(
     r"rais\w+|lower\w+|cut|now|actually|use|instead"
 )
 NEWER = any_of(
-    r"revised|revision|new|final|updated?|corrected|correction|amended|amendments?|latest|current|override|"
-    r"re ?bid|re ?submitted|resubmissions?|late|v ?\d+"
+    r"revised|revision|new(?! (?:capacity|build|entra\w+|units?|plant))|final|updated?|corrected|correction|amended|amendments?|latest|current|override|"
+    r"after|re ?bid|re ?submitted|resubmissions?|late|v ?\d+"
 )
+GROUP = any_of(
+    r"steps?|pairs?|existing|new|multi ?year|(?:one|1|single) year|(?:in)?flexible|continued|contd?|ireland|ni|ie|roi|"
+    r"dublin|soni|eirgrid|sterling|gbp|euro?|exempt\w*|dsus?|demand side|batter\w+|storage|gas|wind|added|check\w*"
+)
+"""A kind of offer, by which a book may be divided."""
 OLDER = any_of(
     r"old|older|previous|prev|prior|last (?:year|yr|auction|week|round|time)\w*|archived?|superseded|backup|bak|"
     r"historic\w*|obsolete|examples?|do not use|not used|unused|original|ly"
