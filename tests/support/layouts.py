@@ -157,7 +157,9 @@ def _write(sheet, row, column, styled):
     if styled.height * styled.width > 1:
         sheet.merge_cells(None, row, column, row + styled.height - 1, column + styled.width - 1)
     if styled.hides:
-        (sheet.row_dimensions[row] if styled.hides == "row" else sheet.column_dimensions[cell.column_letter]).hidden = True
+        (
+            sheet.row_dimensions[row] if styled.hides == "row" else sheet.column_dimensions[cell.column_letter]
+        ).hidden = True
 
 
 def opened(sheets):
@@ -167,7 +169,9 @@ def opened(sheets):
 def essence(scenario):
     """All that bears on who wins."""
     offering = {offer.cmu for offer in scenario.offers}
-    cmus = {(each.id, each.lcca, each.exempt, each.clean, each.currency) for each in scenario.cmus if each.id in offering}
+    cmus = {
+        (each.id, each.lcca, each.exempt, each.clean, each.currency) for each in scenario.cmus if each.id in offering
+    }
     lccas = {(each.id, each.parent, each.required_mw, each.maximum_mw) for each in scenario.lccas}
     return {*scenario.offers, *cmus, *lccas, scenario.demand, scenario.settings.gbp_per_eur}
 

@@ -6,27 +6,20 @@ from enum import Enum
 from functools import cached_property
 
 from gui_auction.files.answers import Answers, Mark, Question
-from gui_auction.files.importing.account import Roles, account_for, stated_roles
-from gui_auction.files.importing.areas import ask_about_labels_given_once, find_unstated_areas
-from gui_auction.files.importing.assembly import Assembler
-from gui_auction.files.importing.claims import ClaimChecker
-from gui_auction.files.importing.currencies import CurrencySettler, keep_pounds_as_errors
-from gui_auction.files.importing.draft import Draft
+from gui_auction.files.importing.finding.survey import RegionReader, layout_digest, regions_of
 from gui_auction.files.importing.headers import sheet_rank
 from gui_auction.files.importing.inquiry import Inquiry, listed
-from gui_auction.files.importing.join_details import DetailJoiner
-from gui_auction.files.importing.join_offers import NEEDED, OfferJoiner
-from gui_auction.files.importing.meanings import check_meanings
+from gui_auction.files.importing.joining.account import Roles
+from gui_auction.files.importing.joining.assembly import Assembler
+from gui_auction.files.importing.joining.details import DetailJoiner
+from gui_auction.files.importing.joining.draft import Draft
+from gui_auction.files.importing.joining.offers import NEEDED, OfferJoiner
+from gui_auction.files.importing.joining.standing import surest_first
 from gui_auction.files.importing.own_books import is_exported, own_reports
 from gui_auction.files.importing.regions import Entry, Record, Region
-from gui_auction.files.importing.remarks import gather_remarks, header_remarks
-from gui_auction.files.importing.sense import check_sense
 from gui_auction.files.importing.settings import Settings, find_settings
-from gui_auction.files.importing.standing import surest_first
-from gui_auction.files.importing.statuses import check_statuses
-from gui_auction.files.importing.survey import RegionReader, layout_digest, regions_of
-from gui_auction.files.importing.units import check_units
 from gui_auction.files.importing.view import Spot, View, sheet_labels
+from gui_auction.files.importing.weighing.review import weigh
 from gui_auction.files.json_file import input_hash
 from gui_auction.files.loaded import Loaded, Place
 from gui_auction.files.sheets.grid import Book, Sheet
@@ -98,8 +91,8 @@ class _BookReader:
         """Tables that lack a column, whose cells are not worth an error each."""
 
     def read(self) -> BookReading:
-        draft, details = self._join()
-        roles = self._weigh_the_rest(draft, details)
+        draft = self._join()
+        roles = weigh(draft, self._views, self._inquiry)
         scenario, sources, problems = self._assemble(draft)
         self._tell_what_is_unread(draft, roles)
         findings = (*self._inquiry.problems, *(each for each in problems if each.table not in self._unreadable))
@@ -113,7 +106,7 @@ class _BookReader:
             len(draft.offers),
         )
 
-    def _join(self) -> tuple[Draft, DetailJoiner]:
+    def _join(self) -> Draft:
         inquiry, is_whole = self._inquiry, self._mode is Mode.SCENARIO
         found = {view: regions_of(view) for view in self._views}
         regions = [region for each, _ in found.values() for region in each]
@@ -147,7 +140,7 @@ class _BookReader:
             }
         details.link_offers(reader.has_cmu_table)
         self._check_for_offers(draft, of[OFFERS])
-        return draft, details
+        return draft
 
     def _start_draft(self, settings: Settings) -> Draft:
         draft = Draft(self._base, settings)
@@ -179,31 +172,6 @@ class _BookReader:
             inquiry.error(at or self._book.path.name, message)
         elif not draft.offers and not inquiry.questions and not any(each.is_error for each in inquiry.problems):
             inquiry.notice(regions[0].view.sheet.name, "there are no offers under the headers")
-
-    def _weigh_the_rest(self, draft: Draft, details: DetailJoiner) -> dict[Sheet, Roles]:
-        inquiry, is_own = self._inquiry, any(view.is_exported for view in self._views)
-        if not is_own:
-            ask_about_labels_given_once(draft, inquiry)
-        check_statuses(draft, inquiry)
-        roles = account_for(draft, self._views)
-        remarks = gather_remarks(draft, self._views, roles)
-        find_unstated_areas(draft, remarks, inquiry)
-        details.place_in_areas()
-        left_out = len(draft.left_out)
-        ClaimChecker(draft, inquiry).check(remarks)
-        CurrencySettler(draft, inquiry).settle(remarks)
-        remarks += header_remarks(draft)
-        check_units(draft, remarks, inquiry)
-        check_meanings(draft, remarks, inquiry)
-        check_sense(draft, doubts := inquiry.aside() if is_own else inquiry)
-        if is_own:
-            inquiry.problems += [Problem("warning", each.text, source=each.place) for each in doubts.questions.values()]
-        keep_pounds_as_errors(draft)
-        if len(draft.left_out) > left_out:
-            roles = account_for(draft, self._views)
-        for entry, role in stated_roles(draft):
-            roles[entry.at.view.sheet].setdefault(entry.at.view.on_sheet(*entry.at[1:]), role)
-        return roles
 
     def _assemble(self, draft: Draft) -> tuple[Scenario, Mapping[Place, str], list[Problem]]:
         problems: list[Problem] = []

@@ -23,6 +23,7 @@ _PAIR_NUMBER = re.compile(
     r"(?:\b(?:step|pair|pq pair|pq|tranche|segment|offer|bid|block|band) ?)?(?<!\d)(\d{1,2})(?!\d)"
 )
 _ORDINAL = any_of(r"\d(?:st|nd|rd|th)|first|second|third|fourth|fifth")
+_INITIALS = {"d": "duration", "f": "flexible"}
 _LEVEL = re.compile(r"\b(?:level|lvl|tier|l) ?([1-5])\b|(?<=lcca) ?([1-5])$")
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]", re.DOTALL)
 _LAST_UNIT, _FILLER = re.compile(rf" (?:{UNIT_WORDS})$"), any_of(FILLER_WORDS)
@@ -119,7 +120,7 @@ def _match_pair(text: str) -> Match | None:
             form, pair = form[: numbered.start()] + form[numbered.end() :], int(numbered[1])
         if is_cumulative:
             form = CUMULATIVE.sub("", form).strip() or "mw"
-        match = known.get(form.replace(" ", ""))
+        match = known.get(_INITIALS.get(form.strip(), form).replace(" ", "") if pair else form.replace(" ", ""))
         if form.strip() == "bid" and not (EURO.search(spaced) or STERLING.search(spaced)):
             continue
         if match is None or (pair is not None and match.field.key in ("cmu", "step")):

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from gui_auction.files.answers import Answers
 from gui_auction.files.disk import refusal
+from gui_auction.files.importing.finding.cutting import find_regions
+from gui_auction.files.importing.finding.records import RecordReader
 from gui_auction.files.importing.headers import foreign_unit, sheet_rank
 from gui_auction.files.importing.inquiry import Inquiry
-from gui_auction.files.importing.layout import find_regions
-from gui_auction.files.importing.records import RecordReader
 from gui_auction.files.importing.regions import Region
 from gui_auction.files.importing.tables import Cells, TableReader
 from gui_auction.files.importing.view import View

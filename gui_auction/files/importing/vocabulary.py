@@ -30,7 +30,8 @@ SYNONYMS = {
         ),
         "duration": (
             "duration, offered capacity duration, capacity duration, offered duration, contract duration, years, "
-            "contract length, term, contract term, contract years, yrs, dur, tenor, length, no of years, number of years"
+            "contract length, term, contract term, contract years, yrs, dur, tenor, length, no of years, "
+            "number of years"
         ),
         "flexible": (
             "flexible, flexibility, flex, flexible inflexible, is flexible, divisible, flexible or inflexible, "
@@ -50,7 +51,7 @@ SYNONYMS = {
         "clean": "clean, clean status, clean unit, is clean, clean technology",
         "max_duration": (
             "max duration, maximum capacity duration, maximum duration, max capacity duration, max years, mcd, "
-            "max term, maximum term"
+            "max dur, max term, maximum term"
         ),
         "qualified_mw": "qualified mw, qualified capacity, qualified quantity, qualified",
         "price_cap": "price cap, offer price cap, unit specific price cap, uspc, cap",

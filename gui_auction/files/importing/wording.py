@@ -48,7 +48,8 @@ CONVERTED = any_of(r"convert\w*|conversion|equivalent|equiv|eq|already|translate
 CUMULATIVE = any_of(r"cumulative|cumulated|cumul|cum|running totals?|running|accumulated")
 SPEAKS_OF_CUMULATIVE = any_of(
     rf"{CUMULATIVE.pattern}|(?:includ\w+|inclusive of|plus) (?:\w+ ){{0,4}}(?:earlier|previous|lower|preceding|prior)"
-    r"|not incremental|up to and including|(?:mw|quantit\w+|volumes?|capacity) .*(?:includ|inclusive|total|sum|add|up to)\w*"
+    r"|not incremental|up to and including|aggregated?|break ?points?|"
+    r"(?:mw|quantit\w+|volumes?|capacity) .*(?:includ|inclusive|total|sum|add|up to|step|pair|curve)\w*"
 )
 INCREMENTAL = any_of(r"(?<!not )increment\w*|(?:not|non|never|rather than) (?:a )?(?:cumulative|running)")
 NEGATION = any_of(r"no|not|non|none|never|without|nil|neither|isn t|refused|denied|revoked|rejected|withdrawn|lapsed")
@@ -72,7 +73,9 @@ LEFT_OUT = any_of(
     r"not (?:valid|qualified|submitted|accepted|eligible|offered|live|firm)|(?:did not|failed(?: to)?) qualif\w+|"
     r"failed validation|for (?:info|information|reference)|(?:indicative|illustration|sensitivity|test) only|"
     r"replaced by|(?:after|missed) (?:the )?(?:gate closure|deadline)|too late|take (?:\w+ ){1,2}out|taken out|"
-    r"not taken forward|opt ?outs?|parked|on hold|by mistake|struck (?:out|off)|dropped|non compliant|barred|"
+    r"not taken forward|opt ?outs?|parked|on hold|by mistake|struck (?:out|off)|dropped|non compliant|disallowed|"
+    r"scrubbed|stale|binned|"
+    r"old (?:bid|offer|row|version|submission)|"
     r"(?:should|must) not (?:be|have)|test (?:row|offer|entry|data)"
 )
 DENIAL = re.compile(
@@ -93,7 +96,8 @@ CORRECTION = any_of(
     r"rais\w+|lower\w+|cut|now|actually|use|instead"
 )
 NEWER = any_of(
-    r"revised|revision|new(?! (?:capacity|build|entra\w+|units?|plant))|final|updated?|corrected|correction|amended|amendments?|latest|current|override|"
+    r"revised|revision|new(?! (?:capacity|build|entra\w+|units?|plant))|final|updated?|corrected|correction|amended|"
+    r"amendments?|latest|current|override|"
     r"after|re ?bid|re ?submitted|resubmissions?|late|v ?\d+"
 )
 GROUP = any_of(

@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor, QFont
 
 from gui_auction.display.colours import tint
-from gui_auction.files.importing.account import LEFT_OUT, PASSED_OVER, Role, Roles, describe
+from gui_auction.files.importing.joining.account import LEFT_OUT, PASSED_OVER, Role, Roles, describe
 from gui_auction.files.sheets.grid import Grid, Money, Value, column_letters, text_of
 from gui_auction.scenario.figures import one_line
 from gui_auction.ui.kit.theme import colours

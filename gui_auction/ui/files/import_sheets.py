@@ -8,7 +8,7 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QLabel, QMenu, QPushButton, QTabBar, QTableView, QWidget
 
-from gui_auction.files.importing.marking import column_roles, marked
+from gui_auction.files.importing.finding.marking import column_roles, marked
 from gui_auction.files.importing.view import SKIP, sheet_labels
 from gui_auction.files.sheets.grid import Sheet, Span, column_letters, text_of
 from gui_auction.scenario.figures import one_line

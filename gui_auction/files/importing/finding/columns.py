@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from gui_auction.files.importing.finding.rivals import choose_among_rivals
 from gui_auction.files.importing.glance import (
     are_figures,
     are_flags,
@@ -16,7 +17,6 @@ from gui_auction.files.importing.headers import Field, misspelt, speaks_of
 from gui_auction.files.importing.inquiry import Inquiry, listed
 from gui_auction.files.importing.layout import CLEARING_DETAILS
 from gui_auction.files.importing.regions import Region, Slot
-from gui_auction.files.importing.rivals import choose_among_rivals
 from gui_auction.files.importing.view import Spot
 from gui_auction.files.importing.wording import DERIVED, OLDER, currency_in, words
 from gui_auction.files.sheets.grid import Value, text_of
@@ -89,6 +89,8 @@ class ColumnSettler:
             is_present = any(slot.table is table and slot.key == column.key for slot in region.slots)
             if column.kind is Kind.TEXT or is_present or self._find_by_contents(table, column):
                 continue
+            if column.key == "cmu" and self._find_cmu_in_captions():
+                continue
             if column.required and column.key != "step":
                 missing += [] if self._ask_for_required(column) else [column.header]
             elif column.key != "step":
@@ -117,6 +119,8 @@ class ColumnSettler:
         ):
             is_only_source = details is None and not any(self._is_surer_area(each, slot) for each in self._region.slots)
             return is_only_source or any(self._knows(LCCAS.key, value) for value in set(self._filled(slot)))
+        if slot.key == "qualified_mw":
+            return not are_flags(self._filled(slot)) or are_figures(self._filled(slot))
         if slot.column.kind is Kind.FLAG and self._filled(slot):
             # A list of CMUs that stands beside the table is not in step with its rows.
             return not all(looks_like_id(value) for value in self._filled(slot))
@@ -146,6 +150,20 @@ class ColumnSettler:
             slot.read_as(table, Field(column.key))
             self._inquiry.notice(slot.at, f"{slot.name} is read as {column.header}, going by what it holds")
         return True
+
+    def _find_cmu_in_captions(self) -> bool:
+        """Each CMU may have a table, or a sheet, of its own."""
+        region = self._region
+        parts = (part for caption in region.captions for part in (caption, *re.split(r"[\s:,()]+", caption)))
+        named = {part.strip() for part in parts if self._knows(CMUS.key, part) or re.fullmatch(r"[A-Z]+_\d{5,}", part)}
+        if len(named) == 1:
+            self._add_constant(Field("cmu"), named.pop())
+        return "cmu" in region.keys
+
+    def _add_constant(self, field: Field, value: Value) -> None:
+        region = self._region
+        beyond = Spot(region.view, region.at.row, region.slots[-1].index + 1)
+        region.slots.append(Slot(beyond, (), region.table, field, constant=value))
 
     def _suits(self, slot: Slot, column: Column) -> bool:
         values = self._filled(slot)
@@ -184,8 +202,7 @@ class ColumnSettler:
         if answer in slots:
             slots[answer].read_as(table, Field(column.key))
         elif answer:
-            beyond = Spot(region.view, region.at.row, region.slots[-1].index + 1)
-            region.slots.append(Slot(beyond, (), table, Field(column.key), constant=constants[answer][1]))
+            self._add_constant(Field(column.key), constants[answer][1])
         return True
 
     def _ask_about_near_miss(self, table: Table, column: Column) -> None:

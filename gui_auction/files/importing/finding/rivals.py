@@ -153,8 +153,9 @@ def _ask(region: Region, winner: Slot, rivals: list[Slot], inquiry: Inquiry) -> 
 def _ask_about_de_rating(region: Region, winner: Slot, inquiry: Inquiry) -> None:
     read = words(winner.header)
     factor = next((slot for slot in region.slots if _DE_RATING.search(words(slot.header))), None)
+    has_gross = any(speaks_of("mw", slot.header) for slot in region.slots if slot is not winner)
     is_gross = re.search(r"\b(installed|nameplate|registered|gross)\b", read)
-    if (is_gross or (factor and "capacity" in read)) and not _OFFERED.search(read) and not _DE_RATED.search(read):
+    if (is_gross or (factor and not has_gross)) and not _OFFERED.search(read) and not _DE_RATED.search(read):
         text = (
             f"Is {winner.name} de-rated already? The auction clears de-rated MW; if it is not, add a column of those."
         )

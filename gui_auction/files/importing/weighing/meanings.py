@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from gui_auction.files.importing.draft import Draft
 from gui_auction.files.importing.glance import number_of
 from gui_auction.files.importing.headers import Variant
 from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.joining.draft import Draft
 from gui_auction.files.importing.regions import Record, Slot
-from gui_auction.files.importing.remarks import Reach, Remark
+from gui_auction.files.importing.weighing.remarks import Reach, Remark
 from gui_auction.files.importing.wording import INCREMENTAL, SPEAKS_OF_CUMULATIVE, any_of, words
 from gui_auction.scenario.figures import quoted
 
@@ -23,10 +23,14 @@ _ADJUSTED = re.compile(
     r"\bprices?\b.*\b(?:(?:multiplied by|times|x) (?:the |their )?(?:duration|years|term)|duration (?:adj|weighted)|"
     r"(?:whole|entire|life of the) (?:contract|term|duration))"
 )
+_NOT_DE_RATED = re.compile(
+    r"\b(?:mw|quantities|capacities|figures) (?:\w+ ){0,2}(?:are|is) (?:nameplate|installed|registered|not de ?rated)|"
+    r"\bbefore de ?rating"
+)
 _OF_THE_RULES = any_of(r"type c|exempt\w*|not|will|clearing|before")
 _A_TOTAL = any_of(r"total|to|up to|upper|end")
-_LEAST_RISES = 12
-"""So many rises and no fall are no chance."""
+_LEAST_RISES = 4
+"""So many rises and no fall are seldom chance, since a first step is usually the largest."""
 
 
 def check_meanings(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
@@ -41,8 +45,11 @@ def check_meanings(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) ->
         if _YES_IS_INFLEXIBLE.search(spaced):
             _ask_which_way(remark, _open_slots(remark.rows(draft), "flexible", settled), inquiry, settled)
         elif _ADJUSTED.search(spaced) and not _OF_THE_RULES.search(spaced) and draft.has_multi_year_pairs:
-            text = f"By {quoted(remark.text)}, prices may not be as offered, for one year. If so, change them in the sheet."
+            text = f"By {quoted(remark.text)}, prices may not be as offered. If so, change them in the sheet."
             inquiry.ask(remark.at, f"adjusted: {spaced}", text, {"as-offered": "They are as offered"})
+        elif _NOT_DE_RATED.search(spaced) and remark not in headers and remark.reach is not Reach.ROW:
+            text = f"By {quoted(remark.text)}, the MW may not be de-rated. If so, add a column of de-rated MW."
+            inquiry.ask(remark.at, f"de-rated: {spaced}", text, {"as-is": "They are de-rated"})
         elif SPEAKS_OF_CUMULATIVE.search(spaced) and not re.search(r"\b(not|non|than) (a )?(cumul|running)", spaced):
             offers = draft.offers if remark.reach is Reach.ROW or remark in headers else remark.rows(draft)
             _ask_if_cumulative(remark, "speaks of totals", offers, 1, inquiry, settled)
@@ -53,7 +60,7 @@ def check_meanings(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) ->
         remark, spaced = Remark(slot.at, slot.header, Reach.TITLE, ()), words(slot.header)
         if _A_TOTAL.search(spaced):
             _ask_if_cumulative(remark, "speaks of totals", draft.offers, 1, inquiry, settled)
-        elif "quantity" in spaced and not is_denied:
+        elif spaced != "mw" and not is_denied:
             _ask_if_cumulative(remark, "does not say how it counts", draft.offers, _LEAST_RISES, inquiry, settled)
 
 

@@ -6,15 +6,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from gui_auction.files.importing.account import Roles
-from gui_auction.files.importing.draft import Draft
 from gui_auction.files.importing.glance import is_date, looks_like_id, number_of
+from gui_auction.files.importing.headers import is_heading, named_pair
+from gui_auction.files.importing.joining.account import Roles
+from gui_auction.files.importing.joining.draft import Draft
+from gui_auction.files.importing.joining.standing import is_past
 from gui_auction.files.importing.regions import Record, Region
-from gui_auction.files.importing.standing import is_past
 from gui_auction.files.importing.view import Spot, View
-from gui_auction.files.importing.wording import LOG, leading_mark, split_mark, words
+from gui_auction.files.importing.wording import LEFT_OUT, LOG, leading_mark, split_mark, words
 from gui_auction.files.sheets.grid import Cells, Sheet, Value, text_of
 from gui_auction.scenario.columns import Kind
+from gui_auction.scenario.model import OFFERS
 
 _CLAUSES = re.compile(r"[;\n]|(?<=[\w)]{2})\.\s+(?=[A-Z])|,? \b(?:but|whereas|while)\b ")
 _ADDED = re.compile(r"(?:[(\[]| [-–] )([^)\]]+)")
@@ -47,10 +49,25 @@ class Remark:
     is_logged: bool = False
 
     def rows(self, draft: Draft) -> list[Record]:
-        """The offers of the CMUs that it names, or else the rows that it stands beside or over."""
-        if self.named and self.reach is not Reach.ROW:
-            return [offer for cmu in self.named for offer in draft.offers_of(cmu)]
-        return [record for record in self.scope if record not in draft.left_out]
+        """The pairs that it names, or else the rows that it stands beside or over."""
+        if not self.named or (self.reach is Reach.ROW and self.named == draft.cmus_of(self.scope)):
+            return [record for record in self.scope if record not in draft.left_out]
+        offers, step = [offer for cmu in self.named for offer in draft.offers_of(cmu)], self._step
+        if step is None:
+            return offers
+        if any(offer.pair or "step" in offer.cells for offer in offers):
+            return [offer for offer in offers if (offer.pair or number_of(offer.value("step"))) == step]
+        return sorted(offers, key=lambda offer: offer.cells["price"].number or 0)[step - 1 : step]
+
+    @property
+    def _step(self) -> int | None:
+        has_steps = re.search(r"\b(step|pair)\b", words(self.context))
+        numbers = (number for cell in self.cells if has_steps and (number := number_of(cell)))
+        return named_pair(self.text) or next((int(number) for number in numbers if number in range(1, 21)), None)
+
+    @property
+    def wordings(self) -> tuple[str, ...]:
+        return (self.text, self.context) if self.is_listed else (self.text,)
 
     @property
     def is_listed(self) -> bool:
@@ -179,6 +196,11 @@ class _SheetRemarks:
                     apart[column] = cell
                 elif isinstance(cell, str):
                     yield from self._on_a_row(row, column, cell, region, records)
+                    if (region, column) not in self._headers and is_heading(cell, (OFFERS.key,)):
+                        self._note_headings(row, {column: cell}, is_data=False)
+            if len(loose) == 1 and (beside := self._far_from_a_row(row, *next(iter(loose.items())))) and apart:
+                yield beside
+                continue
             for line in _lines(apart):
                 yield from self._of_line(row, line)
         for row, column, text, is_box in view.sheet.grid.notes:
@@ -194,6 +216,14 @@ class _SheetRemarks:
                 if region.slots[0].index - 1 <= own_column <= region.slots[-1].index + _FURTHEST_COMMENT:
                     return region, records
         return None, []
+
+    def _far_from_a_row(self, row: int, column: int, cell: Value) -> Remark | None:
+        """A lone word such as Withdrawn is about its row, however far along it stands."""
+        is_lone = all(self._view.get(near, column) is None for near in (row - 1, row + 1, row + 2))
+        rows = [*self._by_row.get((False, row), {}).values()]
+        if rows and is_lone and isinstance(cell, str) and LEFT_OUT.fullmatch(words(cell)):
+            return Remark(Spot(self._view, row, column), cell, Reach.ROW, rows[-1])
+        return None
 
     def _on_a_row(self, row: int, column: int, text: str, region: Region, records: list[Record]) -> Iterator[Remark]:
         mark = split_mark(f"a{text.strip()}")

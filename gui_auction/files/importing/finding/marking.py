@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gui_auction.files.answers import Mark
-from gui_auction.files.importing.bands import header_runs
+from gui_auction.files.importing.finding.bands import header_runs
 from gui_auction.files.importing.glance import is_figure
 from gui_auction.files.importing.headers import Field, is_heading, named_pair
 from gui_auction.files.importing.layout import name_slots

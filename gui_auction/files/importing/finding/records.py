@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 
-from gui_auction.files.importing.glance import flag_of, is_figure, is_nothing, looks_like_id, number_of
+from gui_auction.files.importing.glance import flag_of, is_date, is_figure, is_nothing, looks_like_id, number_of
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.regions import Entry, Record, Region, Slot
 from gui_auction.files.importing.view import Spot
@@ -80,7 +80,9 @@ class RecordReader:
         rows = view.rows_between(region.first_row, region.last_row)
         id_column = self._ids[0].index if self._ids else -1
         is_once_only, carried, last_id = self._is_id_given_once(rows, id_column), None, region.first_row - 1
-        columns = {*self._slots, *(slot.fallback.index for slot in self._slots.values() if slot.fallback)}
+        columns = {at for at, slot in self._slots.items() if slot.constant is None} | {
+            *(slot.fallback.index for slot in self._slots.values() if slot.fallback)
+        }
         for row in rows:
             whole = view.rows[row]
             if view.skipped:
@@ -153,6 +155,9 @@ class RecordReader:
             return self._not_a_cmu(row, cells, own_id, is_known, has_flags)
         if is_wordy and not (has_flags and is_known) and (len(cells) == 1 or not is_known):
             return self._note(row, cells, is_known)
+        has_amounts = any(is_figure(cell) and not is_date(cell) for cell in cells.values())
+        if self._table is OFFERS and not (has_amounts or has_flags or is_known):
+            return _A_NOTE
         if self._is_aside and not (is_complete and is_known) and not has_flags:
             return _A_NOTE
         self._is_aside = False
@@ -226,7 +231,7 @@ class RecordReader:
             marks = []
             for slot in slots:
                 source = slot.fallback if slot.fallback and slot.index not in cells else slot
-                entry = Entry(cells.get(source.index, slot.constant), slot, row)
+                entry = Entry(cells.get(source.index) if slot.constant is None else slot.constant, slot, row)
                 if isinstance(entry.value, str) and not (entry.value.isascii() and entry.value[-1].isalnum()):
                     marks.append(self._take_mark(entry))
                 if slot.table is not self._table or record.cells.setdefault(slot.key, entry) is not entry:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from statistics import median
 
-from gui_auction.files.importing.draft import Draft, is_sterling
 from gui_auction.files.importing.headers import foreign_unit
 from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.joining.draft import Draft, is_sterling
 from gui_auction.files.importing.regions import Entry, Slot
-from gui_auction.files.importing.remarks import Remark
 from gui_auction.files.importing.view import Spot
+from gui_auction.files.importing.weighing.remarks import Remark
 from gui_auction.files.importing.wording import NORTH, any_of, words
 from gui_auction.files.sheets.grid import Span, text_of
 from gui_auction.scenario.columns import Kind
@@ -28,7 +28,7 @@ _FACTORS = {
         any_of(r"(?:eur|gbp) m|m (?:eur|gbp)|meur|millions?"): THOUSAND**2,
         any_of(r"cents?|pence"): Decimal("0.01"),
         any_of(r"(?:per|a|[km]w) (?:month|mth)|monthly"): Decimal(12),
-        any_of(r"(?:per|[km]w) quarter"): Decimal(4),
+        any_of(r"(?:per|[km]w) quarter|quarterly"): Decimal(4),
         any_of(r"(?:per|[km]w) day"): Decimal(365),
     },
     Kind.MW: {any_of(rf"(?<!per )(?<!eur )(?<!gbp )(?:{_KW})"): 1 / THOUSAND, any_of(_GW): THOUSAND},
@@ -120,7 +120,7 @@ def _check_remark(draft: Draft, remark: Remark, inquiry: Inquiry) -> None:
     northern = set(draft.northern(draft.cmus_of(rows))) if NORTH.search(spaced) else set()
     for kind in _FACTORS:
         factor = factor_in(kind, remark.text)
-        is_bare = spaced.count(" ") < 3 and not (kind is Kind.PRICE and factor == 12)
+        is_bare = spaced.count(" ") < 3 and not (kind is Kind.PRICE and (factor or 0) < THOUSAND)
         if factor is None or (kind in _SUBJECTS and not _SUBJECTS[kind].search(spaced) and not is_bare):
             continue
         groups: dict[object, list[Entry]] = defaultdict(list)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from gui_auction.files.importing.draft import Draft
 from gui_auction.files.importing.glance import flag_of
 from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.joining.draft import Draft
 from gui_auction.files.importing.regions import Entry, Record
-from gui_auction.files.importing.remarks import Reach, Remark
 from gui_auction.files.importing.view import Spot
+from gui_auction.files.importing.weighing.remarks import Reach, Remark
 from gui_auction.files.importing.wording import words
 from gui_auction.files.sheets.grid import text_of
 from gui_auction.scenario.figures import counted

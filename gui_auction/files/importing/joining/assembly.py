@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from gui_auction.files.importing.draft import Draft, is_sterling
+from gui_auction.files.importing.joining.draft import Draft, is_sterling
 from gui_auction.files.importing.regions import Record
 from gui_auction.files.importing.tables import TableReader, marks_proved_by, to_increments
 from gui_auction.scenario.columns import Cell

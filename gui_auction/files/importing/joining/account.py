@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from gui_auction.files.importing.draft import Draft
+from gui_auction.files.importing.joining.draft import Draft
 from gui_auction.files.importing.regions import Entry, Region, Slot
 from gui_auction.files.importing.view import View
 from gui_auction.files.sheets.grid import Sheet, Span

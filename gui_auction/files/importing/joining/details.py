@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from gui_auction.files.importing.draft import Draft, Register, flag
 from gui_auction.files.importing.glance import is_dash, is_nothing, is_placeholder, is_same, number_of
 from gui_auction.files.importing.headers import sheet_rank
 from gui_auction.files.importing.inquiry import Inquiry, listed
+from gui_auction.files.importing.joining.draft import Draft, Register, flag
+from gui_auction.files.importing.joining.standing import Standing, caption_of, is_of_another_year, standing
 from gui_auction.files.importing.regions import Entry, Record, Region
-from gui_auction.files.importing.standing import Standing, caption_of, is_of_another_year, standing
 from gui_auction.files.importing.wording import currency_in, split_mark, words
 from gui_auction.files.sheets.grid import text_of
 from gui_auction.scenario.columns import Kind
@@ -166,7 +166,7 @@ class DetailJoiner:
     def choose_demand(self, regions: Sequence[Region]) -> list[Region]:
         if not regions:
             return []
-        chosen, *others = regions
+        chosen, *others = sorted(regions, key=lambda each: not each.is_named and not _speaks_of_demand(each))
         is_named = chosen.is_named or _speaks_of_demand(chosen)
         for region in others:
             is_aside = standing(region) is not Standing.CURRENT or is_of_another_year(region, chosen)

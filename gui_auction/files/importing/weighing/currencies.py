@@ -4,19 +4,21 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from gui_auction.files.importing.draft import Draft, is_sterling
 from gui_auction.files.importing.glance import is_nothing, is_placeholder, number_of
 from gui_auction.files.importing.inquiry import Inquiry, listed
+from gui_auction.files.importing.joining.draft import Draft, is_sterling
 from gui_auction.files.importing.regions import Entry, Record
-from gui_auction.files.importing.remarks import Reach, Remark
 from gui_auction.files.importing.settings import RATE
 from gui_auction.files.importing.view import Spot
+from gui_auction.files.importing.weighing.remarks import Reach, Remark
 from gui_auction.files.importing.wording import CONVERTED, EURO, NORTH, OLDER, STERLING, currency_in, words
 from gui_auction.files.sheets.grid import Money, text_of
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import counted, quoted
+from gui_auction.scenario.model import DEMAND
 
 _SIGNS = {"€": "EUR", "£": "GBP"}
+_ZONES = {"ni": "GBP", "northern ireland": "GBP", "ie": "EUR", "roi": "EUR", "ireland": "EUR"}
 _INTO_EURO = re.compile(r"\b(?:to|into|in|as) (?:eur|euros?)\b|\b(?:eur|euros?) equiv|\bfrom (?:gbp|sterling|pounds)\b")
 _STILL_TO_DO = re.compile(
     r"\b(not|un ?converted|to be|will|tool|model|before|clearing|except|unless|apart|other\w*|local)\b"
@@ -44,12 +46,23 @@ def _is_unstated(cmu: Record) -> bool:
     return cmu.value("currency") is None or is_placeholder(cmu.value("currency"))
 
 
+def _covers_euro_prices(remark: Remark, spaced: str, is_mixed: bool) -> bool:
+    """It heads the demand curve, or speaks for all the CMUs though some are in euro."""
+    is_of_demand = remark.reach is Reach.TITLE and all(
+        each.region and each.region.table is DEMAND for each in remark.scope
+    )
+    is_of_all = is_mixed and re.search(r"\ball (?:prices|offers|bids|figures)\b", spaced) and not NORTH.search(spaced)
+    return is_of_demand or bool(is_of_all)
+
+
 class CurrencySettler:
     def __init__(self, draft: Draft, inquiry: Inquiry) -> None:
         self._draft, self._inquiry = draft, inquiry
         self._asked: set[Record] = set()
 
     def settle(self, remarks: Sequence[Remark]) -> None:
+        for entry in (cmu.cells["currency"] for cmu in self._draft.cmus.records if "currency" in cmu.cells):
+            entry.value = _ZONES.get(words(text_of(entry.value)), entry.value)
         self._infer_from_prices()
         for remark in remarks:
             spaced = words(remark.text)
@@ -99,6 +112,9 @@ class CurrencySettler:
             is_only_euro = [cmu for cmu in sterling if not self._is_marked_in_pounds(cmu)]
             if is_only_euro and says_so and is_done:
                 self._ask_if_euro(remark.at, f"{quoted(remark.text)} speaks of euro", is_only_euro, words(remark.text))
+        elif not has_euro and _covers_euro_prices(remark, spaced, len(cmus) > len(sterling) > 0):
+            text = f"By {quoted(remark.text)}, prices that must be in euro may be in pounds. If so, convert them."
+            self._inquiry.ask(remark.at, f"pounds: {spaced}", text, {"as-is": "Only sterling CMUs' prices are pounds"})
         elif is_particular and not has_euro and len(sterling) < len(cmus):
             self._ask_if_sterling(remark, [cmu for cmu in cmus if cmu not in sterling], is_sure=False)
         elif not sterling and cmus and not is_particular and not remark.names_stranger:

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from gui_auction.files.importing.draft import Draft, flag
 from gui_auction.files.importing.glance import is_same, number_of
 from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.joining.draft import Draft, flag
+from gui_auction.files.importing.joining.standing import Standing, caption_of, is_of_another_year, standing
 from gui_auction.files.importing.regions import Record, Region
-from gui_auction.files.importing.standing import Standing, caption_of, is_of_another_year, standing
 from gui_auction.files.importing.wording import GROUP, NEWER, words
 from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.model import OFFERS

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from statistics import median
 
-from gui_auction.files.importing.currencies import rate_question
-from gui_auction.files.importing.draft import Draft, is_sterling
 from gui_auction.files.importing.glance import is_dash, number_of
 from gui_auction.files.importing.inquiry import Inquiry
+from gui_auction.files.importing.joining.draft import Draft, is_sterling
 from gui_auction.files.importing.regions import Entry, Record
-from gui_auction.files.importing.units import THOUSAND, ask_about_factor
+from gui_auction.files.importing.weighing.currencies import rate_question
+from gui_auction.files.importing.weighing.units import THOUSAND, ask_about_factor
 from gui_auction.files.importing.wording import NORTH, words
 from gui_auction.scenario.figures import number_text, quoted
 from gui_auction.scenario.model import LCCAS
@@ -68,7 +68,9 @@ def _check_prices(draft: Draft, inquiry: Inquiry) -> None:
     sections = {record: at for region in draft.regions for at, records in region.labels for record in records}
     for offer in draft.offers:
         blocks[offer.region, sections.get(offer), is_sterling(offer.cmu)].append(offer.cells["price"])
-    by_sheet = defaultdict(list)
+    for cmu in _all_tiny(draft, usual):
+        blocks[cmu] = [offer.cells["price"] for offer in draft.offers_of(cmu)]
+    by_sheet: dict[object, list[Entry]] = defaultdict(list)
     for entries in blocks.values():
         numbers = _numbers(entries)
         if numbers and usual / _NOT_EVEN_PER_KW < max(numbers) < min(usual / _OUT_OF_SCALE, _HIGHEST_PER_KW):
@@ -76,6 +78,19 @@ def _check_prices(draft: Draft, inquiry: Inquiry) -> None:
     for entries in by_sheet.values():
         start = f"These prices are tiny beside {number_text(usual)}, the highest in the auction, so they may be per kW"
         _ask(inquiry, entries, "far below", start, True)
+
+
+def _all_tiny(draft: Draft, usual: float) -> list[Record]:
+    """A low first step is common. A CMU whose several prices are all tiny, where no other has one, is not."""
+    tiny = []
+    for cmu in draft.cmus.records:
+        prices = _numbers(offer.cells["price"] for offer in draft.offers_of(cmu))
+        if prices and min(prices) < usual / _OUT_OF_SCALE <= max(prices):
+            return []
+        has_fractions_of_cents = any(round(price, 2) != round(price, 6) for price in prices)
+        if prices and max(prices) < usual / _OUT_OF_SCALE and (len(set(prices)) > 1 or has_fractions_of_cents):
+            tiny.append(cmu)
+    return tiny
 
 
 def _check_quantities(draft: Draft, inquiry: Inquiry) -> None:

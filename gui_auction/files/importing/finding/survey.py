@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from gui_auction.files.importing.columns import ColumnSettler, number_pairs
+from gui_auction.files.importing.finding.columns import ColumnSettler, number_pairs
+from gui_auction.files.importing.finding.cutting import find_regions
+from gui_auction.files.importing.finding.marking import apply_column_marks, marked_region, runs_across
+from gui_auction.files.importing.finding.records import RecordReader
 from gui_auction.files.importing.glance import are_figures, looks_like_id
 from gui_auction.files.importing.headers import is_heading
 from gui_auction.files.importing.inquiry import Inquiry
-from gui_auction.files.importing.layout import CLEARING_DETAILS, find_regions
-from gui_auction.files.importing.marking import apply_column_marks, marked_region, runs_across
-from gui_auction.files.importing.records import RecordReader
+from gui_auction.files.importing.layout import CLEARING_DETAILS
 from gui_auction.files.importing.regions import Region
 from gui_auction.files.importing.values import decimal_marks
 from gui_auction.files.importing.view import View, digest, span_of

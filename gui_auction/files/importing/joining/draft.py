@@ -69,8 +69,8 @@ class Draft:
             by_cmu.setdefault(offer.cmu, []).append(offer)
         return by_cmu
 
-    def offers_of(self, cmu: Record) -> list[Record]:
-        return self._offers_by_cmu.get(cmu, [])
+    def offers_of(self, cmu: Record | None) -> list[Record]:
+        return self._offers_by_cmu.get(cmu, []) if cmu else []
 
     def cmus_of(self, records: Iterable[Record]) -> list[Record]:
         """The CMUs that these rows, of offers or of CMUs, are about."""
@@ -107,6 +107,16 @@ class Draft:
 
     def is_multi_year(self, cmu: Record) -> bool:
         return any(number_of(offer.value("duration")) != 1 for offer in self.offers_of(cmu))
+
+    @property
+    def gives_exemptions(self) -> bool:
+        """Some cell says Yes or No to one. A column that is wholly blank may be unfinished."""
+        return any(cmu.value("exempt") is not None for cmu in self.cmus.records)
+
+    def counts(self, record: Record) -> bool:
+        """Leaving it out would change something, as it would not for a CMU with no offers."""
+        is_cmu = record.cmu is not None and "cmu" not in record.cells
+        return record not in self.left_out and (not is_cmu or bool(self.offers_of(self.cmus.find(record.value("id")))))
 
     def area_of(self, cmu: Record) -> Record | None:
         return self.lccas.find(cmu.value("lcca"))

@@ -1,0 +1,1 @@
+"""Cuts each sheet into regions, settles their columns and picks out their rows."""
