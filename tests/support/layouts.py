@@ -2,7 +2,7 @@
 
 import io
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from pathlib import Path
 
 import openpyxl
@@ -99,7 +99,7 @@ def once(table, header):
     at = table[0].index(header)
     return [table[0]] + [
         [None if index == at and cell == above[at] else cell for index, cell in enumerate(row)]
-        for above, row in zip(table, table[1:], strict=False)
+        for above, row in pairwise(table)
     ]
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QDialog, QLabel, QLineEdit, QSplitter, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QLabel, QLineEdit, QPushButton, QSplitter, QWidget
 
 from gui_auction.files.answers import Answers, Mark, Question
 from gui_auction.files.importing.book import Mode
@@ -24,7 +24,7 @@ from gui_auction.ui.tables.listing_view import ListingView
 
 _MARKS = [("Decide from the file", None), ("A point: 1,250 is 1250", "."), ("A comma: 1,250 is 1.25", ",")]
 _ANSWERS = "Import answers (*.json)"
-_WIDTH_IN_LINES, _HEIGHT_IN_LINES = 80, 46
+_WIDTH_IN_LINES, _HEIGHT_IN_LINES = 92, 50
 
 
 def _heading(text: str = "") -> QLabel:
@@ -33,6 +33,15 @@ def _heading(text: str = "") -> QLabel:
     font.setBold(True)
     made.setFont(font)
     return made
+
+
+def _split(way: Qt.Orientation, wider: QWidget, other: QWidget, sizes: list[int]) -> QSplitter:
+    panes = QSplitter(way, childrenCollapsible=False)
+    panes.addWidget(wider)
+    panes.addWidget(other)
+    panes.setStretchFactor(0, 1)
+    panes.setSizes(sizes)
+    return panes
 
 
 class ImportPreview(QDialog):
@@ -47,8 +56,7 @@ class ImportPreview(QDialog):
         self._arrange()
         self._connect()
         self._show(reading)
-        if reading.found.questions and not reading.found.open_questions:
-            self.sheets.go_to(reading.found.questions[0].place)
+        self.sheets.cells.setFocus()
 
     def _make_controls(self) -> None:
         self.mode = combo("What to do", [(mode.value, mode.name) for mode in Mode])
@@ -58,25 +66,22 @@ class ImportPreview(QDialog):
         self.decimal_mark = combo("Decimal mark", _MARKS, "For numbers kept as text that could be read both ways.")
         self.decimal_mark.setCurrentIndex([mark for _, mark in _MARKS].index(self._answers.decimal_mark))
         self.summary, self.sheets, self.questions = _heading(), SheetPane(self.reading), QuestionList()
-        self.totals, self.exempt = ListingView("Control totals", most_rows=8), label(wraps=True)
-        self.problems = ProblemList()
+        self.totals, self.exempt = ListingView("Control totals", wrapped=(0,), most_rows=7), label(wraps=True)
+        self.problems, self._asked = ProblemList(), _heading()
         self.save_button = button(
             "&Save answers…", self._save_answers, "For the command line's --answers, and for load."
         )
         self.forget_button = button("&Forget answers", self._forget, "Take back every answer and role for this layout.")
         self._buttons, self.import_button = ok_cancel(self, "Import")
-        for each in (self.save_button, self.forget_button):
+        # Enter must never cancel, and lose the answers, while Import is waiting for one.
+        for each in self.findChildren(QPushButton):
             each.setAutoDefault(False)
 
     def _arrange(self) -> None:
         side, line = QWidget(), self.fontMetrics().height()
-        self._side = column(self.questions, _heading("Control totals"), self.totals, self.exempt, self.problems)
-        side.setLayout(self._side)
-        panes = QSplitter(childrenCollapsible=False)
-        panes.addWidget(self.sheets)
-        panes.addWidget(side)
-        panes.setStretchFactor(0, 1)
-        panes.setSizes([line * 50, line * 29])
+        side.setLayout(column(_heading("Control totals"), self.totals, self.exempt, self._asked, self.questions))
+        book = _split(Qt.Orientation.Vertical, self.sheets, self.problems, [line * 33, line * 7])
+        panes = _split(Qt.Orientation.Horizontal, book, side, [line * 60, line * 29])
         head = row(self.mode, self.as_variant, self.variant_name, STRETCH, label("Decimal mark"), self.decimal_mark)
         foot = row(self.save_button, self.forget_button, STRETCH, self._buttons)
         self.setLayout(layout := column(head, self.summary, panes, foot, margin=10))
@@ -137,12 +142,11 @@ class ImportPreview(QDialog):
         self.reading, found = reading, reading.found
         self.sheets.show_reading(reading)
         self.questions.show_questions(found.questions)
-        self.questions.setVisible(bool(found.questions))
+        self._asked.setText(counted(len(found.questions), "question") if found.questions else "No questions")
         self.totals.show_listing(reading.totals)
         self.exempt.setText(reading.totals.note)
         self.problems.show_problems(reading.problems)
-        self._side.setStretch(0, 3)
-        self._side.setStretch(self._side.indexOf(self.problems), 1)
+        self.problems.setVisible(bool(reading.problems))
         self.summary.setText(self._verdict())
         self.import_button.setText("Import with errors" if reading.errors and not found.open_questions else "Import")
         self.import_button.setEnabled(reading.loaded.is_whole)

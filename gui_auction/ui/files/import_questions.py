@@ -14,7 +14,7 @@ from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import STRETCH, button, column, label, link, literal, named, row
 
 _MOST_SHOWN = 40
-_LETTERS_IN_A_ROW = 44
+_LETTERS_IN_A_ROW = 56
 
 
 class QuestionCard(QFrame):

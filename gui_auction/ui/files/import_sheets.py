@@ -6,7 +6,7 @@ from itertools import islice
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QAbstractItemView, QLabel, QMenu, QPushButton, QTabBar, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QLabel, QMenu, QPushButton, QSizePolicy, QTabBar, QTableView, QWidget
 
 from gui_auction.files.importing.finding.marking import column_roles, marked
 from gui_auction.files.importing.view import SKIP, sheet_labels
@@ -28,7 +28,7 @@ def _swatch(text: str, fill: str) -> QLabel:
     palette.setColor(QPalette.ColorRole.Window, QColor(fill))
     made.setPalette(palette)
     made.setAutoFillBackground(True)
-    made.setFrameShape(QLabel.Shape.StyledPanel)
+    made.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
     return made
 
 

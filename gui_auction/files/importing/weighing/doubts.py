@@ -9,8 +9,8 @@ from gui_auction.files.importing.regions import Record
 from gui_auction.files.importing.view import Spot, digest
 from gui_auction.files.importing.wording import words
 
-KEEP = {"keep": "Read the tables as they stand"}
-LEAVE_OR_KEEP = {"leave-out": "Leave them out", "keep": "Read them"}
+KEEP = {"keep": "Keep to the tables"}
+LEAVE_OR_KEEP = {"leave-out": "Leave out", "keep": "Keep in"}
 CMUS_HERE, ROWS_HERE = "\0cmus", "\0rows"
 """In a doubt's text, they stand for its CMUs' ids and for the number of its rows."""
 

@@ -257,7 +257,7 @@ class _SheetRemarks:
         for cells, named in parts:
             columns = [*cells, first - 1] if len(parts) == 1 else [*cells]
             over = dict.fromkeys(self._heading_over(row, at) for at in columns)
-            context = " ".join([*over, sheet_name]).strip()
+            context = " / ".join(filter(None, [sheet_name, *over]))
             text = " ".join(text_of(cell) for at, cell in cells.items() if at not in cmus)
             at = Spot(self._view, row, next((each for each in cells if each in cmus), next(iter(texts))))
             reach, scope = self._reach(row, first, text)

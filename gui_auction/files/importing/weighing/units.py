@@ -62,10 +62,10 @@ def ask_about_factor(
     text = f"{start}, but the auction needs {unit}. If so, convert the column in the sheet."
     if factor:
         choices = {
-            "convert": f"Yes: {number_text(example, 5)} is {number_text(example * float(factor))} {unit}",
+            "convert": f"Yes: {number_text(example, 5)} means {number_text(example * float(factor))} {unit}",
             **choices,
         }
-        text = f"{start}. Convert {column.header}?"
+        text = f"{start}. Convert the {column.header} column?"
     answer = inquiry.ask(at, f"{column.key} unit: {topic}", text, choices)
     for entry in entries:
         entry.factor = factor if answer == "convert" else None
