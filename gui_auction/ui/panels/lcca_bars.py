@@ -15,7 +15,7 @@ from gui_auction.ui.kit.theme import Colours, colours
 from gui_auction.ui.kit.widgets import column, named, scrolling
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.state.workspace import Workspace
-from gui_auction.ui.tables.appearance import LEFT, RIGHT
+from gui_auction.ui.tables.looks import LEFT, RIGHT
 
 LINES_PER_BAR = 3.55
 

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QMenu
 from gui_auction.scenario.model import OFFERS
 from gui_auction.ui.kit.widgets import action, literal
 from gui_auction.ui.state.home import preferences
-from gui_auction.ui.tables.appearance import JUST_CHANGED
 from gui_auction.ui.tables.grid import Grid
+from gui_auction.ui.tables.looks import JUST_CHANGED
 from gui_auction.ui.tables.painting import PADDING, width_needed
 
 _ROWS_MEASURED = 60

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 from gui_auction.scenario.columns import Column, Kind
 from gui_auction.scenario.model import TABLE_BY_KEY
 from gui_auction.ui.kit.widgets import named
-from gui_auction.ui.tables.appearance import LEFT, RIGHT
 from gui_auction.ui.tables.editor import CellEditor
+from gui_auction.ui.tables.looks import LEFT, RIGHT
 from gui_auction.ui.tables.model import Index, Role, TableModel
 from gui_auction.ui.tables.painting import tick_rect
 

@@ -8,9 +8,9 @@ from PySide6.QtGui import QAccessible, QFocusEvent, QGuiApplication, QPainter, Q
 
 from gui_auction.scenario.model import DEMAND
 from gui_auction.ui.kit.theme import colours
-from gui_auction.ui.tables.appearance import RowLook, shade
 from gui_auction.ui.tables.computed import Computed
 from gui_auction.ui.tables.frozen import FrozenView
+from gui_auction.ui.tables.looks import RowLook, shade
 from gui_auction.ui.tables.margin import Margin, rows_within, selected_columns
 from gui_auction.ui.tables.model import Index, TableModel
 from gui_auction.ui.tables.painting import CellPainter

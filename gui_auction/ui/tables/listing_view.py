@@ -13,9 +13,9 @@ from gui_auction.scenario.figures import one_line
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import named, tip
 from gui_auction.ui.state.workspace import Workspace
-from gui_auction.ui.tables.appearance import LEFT, RIGHT
 from gui_auction.ui.tables.clipboard.writing import to_clipboard
 from gui_auction.ui.tables.linking import Link, SubjectOf
+from gui_auction.ui.tables.looks import LEFT, RIGHT
 from gui_auction.ui.tables.model import Index, Role
 from gui_auction.ui.tables.subjects import subject_by_headings
 

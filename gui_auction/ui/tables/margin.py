@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 from gui_auction.display.colours import tint
 from gui_auction.scenario.model import CMUS, OFFERS
 from gui_auction.ui.kit.theme import Colours, colours
-from gui_auction.ui.tables.appearance import RIGHT, Outcome, shade
+from gui_auction.ui.tables.looks import RIGHT, Outcome, shade
 from gui_auction.ui.tables.model import TableModel
 from gui_auction.ui.tables.painting import PADDING, clear_image
 

@@ -13,9 +13,10 @@ from gui_auction.scenario.model import CMUS, LCCAS, Scenario, Table
 from gui_auction.scenario.problems import InputError
 from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.state.workspace import Workspace
-from gui_auction.ui.tables.appearance import Appearance, Look, RowLook
+from gui_auction.ui.tables.appearance import Appearance
 from gui_auction.ui.tables.arrangement import Filter, moved_to, sorted_rows
 from gui_auction.ui.tables.computed import COMPUTED, EXEMPT, Computed
+from gui_auction.ui.tables.looks import Look, RowLook
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QImage, QPainter
 from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionButton, QWidget
 
 from gui_auction.ui.kit.theme import Colours
-from gui_auction.ui.tables.appearance import RIGHT, Look, RowState, shade, solid_colour
+from gui_auction.ui.tables.looks import RIGHT, Look, RowState, shade, solid_colour
 
 PADDING = 4
 _CORNER = 9
@@ -56,7 +56,7 @@ class CellPainter:
     def paint(self, rect: QRect, column: int, look: Look, state: RowState, veil: QColor | None) -> None:
         painter = self._painter
         painter.fillRect(rect, look.fill)
-        if veil is not None:
+        if veil is not None and not look.is_type:
             painter.fillRect(rect, veil)
         if look.bar:
             self._text_on_bar(rect, column, look, state)
@@ -71,10 +71,10 @@ class CellPainter:
 
     def _text(self, rect: QRect, column: int, look: Look, ink: QColor) -> None:
         painter, metrics, text = self._painter, self._metrics, look.text
-        if self._style != (look.is_bold, look.is_italic):
-            self._style = look.is_bold, look.is_italic
+        if self._style != (look.is_type, look.is_italic):
+            self._style = look.is_type, look.is_italic
             font = QFont(self._view.font())
-            font.setBold(look.is_bold)
+            font.setBold(look.is_type)
             font.setItalic(look.is_italic)
             painter.setFont(font)
         indent = min(look.indent, _MOST_INDENTS) * metrics.height() if look.indent else 0
