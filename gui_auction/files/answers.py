@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from gui_auction.files.disk import read_bytes, refusal
-from gui_auction.files.json_file import parse_json
+from gui_auction.files.json_fields import parse_json
 from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.problems import InputError, Problem
 

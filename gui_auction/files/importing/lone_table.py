@@ -17,7 +17,7 @@ from gui_auction.scenario.problems import Problem
 
 
 def read_lone_table(
-    book: Book, table: Table, is_known: Callable[[str], bool], problems: list[Problem]
+    book: Book, table: Table, is_known: Callable[[str], bool], problems: list[Problem], decimal_mark: str | None = None
 ) -> list[tuple[str, Cells]]:
     """Each row's place and cells. `is_known` says whether an id exists, which proves that its row is data."""
     inquiry = Inquiry(Answers(), problems=problems)
@@ -27,7 +27,7 @@ def read_lone_table(
         RecordReader(region, is_known, inquiry).read()
     records = [record for region in regions for record in region.records]
     found: list[Problem] = []
-    rows = TableReader(frozenset(), None, found).read(table, records)
+    rows = TableReader(frozenset(), decimal_mark, found).read(table, records)
     problems += [Problem(each.severity, each.message, source=each.source) for each in found]
     return [(record.cells[table.columns[0].key].at.place, row) for record, row in zip(records, rows, strict=True)]
 
