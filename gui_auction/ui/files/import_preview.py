@@ -1,6 +1,7 @@
 """Shows how an offer book is read, and lets the user answer its questions and change that before importing."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -55,14 +56,15 @@ class ImportPreview(QDialog):
         self._make_controls()
         self._arrange()
         self._connect()
-        self._show(reading)
+        self._show(reading, moves_on=True)
         self.sheets.cells.setFocus()
 
     def _make_controls(self) -> None:
         self.mode = combo("What to do", [(mode.value, mode.name) for mode in Mode])
         self.mode.setCurrentIndex(list(Mode).index(self.reading.mode))
         self.as_variant = named(QCheckBox("As a &variant named"), "As a variant", "The scenario itself is not changed.")
-        self.variant_name = named(QLineEdit(self.reading.request.book.path.stem, enabled=False), "The variant's name")
+        self.variant_name = named(QLineEdit(self.reading.request.book.path.stem), "The variant's name")
+        self.variant_name.setEnabled(False)
         self.decimal_mark = combo("Decimal mark", _MARKS, "For numbers kept as text that could be read both ways.")
         self.decimal_mark.setCurrentIndex([mark for _, mark in _MARKS].index(self._answers.decimal_mark))
         self.summary, self.sheets, self.questions = _heading(), SheetPane(self.reading), QuestionList()
@@ -79,7 +81,7 @@ class ImportPreview(QDialog):
 
     def _arrange(self) -> None:
         side, line = QWidget(), self.fontMetrics().height()
-        side.setLayout(column(_heading("Control totals"), self.totals, self.exempt, self._asked, self.questions))
+        side.setLayout(column(self._asked, self.questions, _heading("Control totals"), self.totals, self.exempt))
         book = _split(Qt.Orientation.Vertical, self.sheets, self.problems, [line * 33, line * 7])
         panes = _split(Qt.Orientation.Horizontal, book, side, [line * 60, line * 29])
         head = row(self.mode, self.as_variant, self.variant_name, STRETCH, label("Decimal mark"), self.decimal_mark)
@@ -107,7 +109,7 @@ class ImportPreview(QDialog):
         return name if self.as_variant.isChecked() else None
 
     def _answer(self, question: Question, answer: str) -> None:
-        self._read_with(self._answers.with_choices({question.subject: answer}))
+        self._read_with(self._answers.with_choices({question.subject: answer}), moves_on=question.answer is None)
 
     def _mark(self, mark: Mark) -> None:
         others = (each for each in self._answers.marks if (each.sheet, span_of(each)) != (mark.sheet, span_of(mark)))
@@ -131,14 +133,18 @@ class ImportPreview(QDialog):
             _ANSWERS,
         )
 
-    def _read_with(self, answers: Answers) -> None:
+    def _read_with(self, answers: Answers, moves_on: bool = False) -> None:
         self._answers = replace(answers, decimal_mark=self.decimal_mark.currentData())
         self.import_button.setEnabled(False)
         self.save_button.setEnabled(False)
         request = replace(self.reading.request, answers=self._answers, mode=Mode[self.mode.currentData()])
-        self._queue.start(request.read, self._show, lambda error: self.summary.setText(f"That cannot be read. {error}"))
+        self._queue.start(
+            request.read,
+            partial(self._show, moves_on=moves_on),
+            lambda error: self.summary.setText(f"That cannot be read. {error}"),
+        )
 
-    def _show(self, reading: Reading) -> None:
+    def _show(self, reading: Reading, moves_on: bool) -> None:
         self.reading, found = reading, reading.found
         self.sheets.show_reading(reading)
         self.questions.show_questions(found.questions)
@@ -152,7 +158,7 @@ class ImportPreview(QDialog):
         self.import_button.setEnabled(reading.loaded.is_whole)
         for each in (self.save_button, self.forget_button):
             each.setEnabled(self._answers != Answers())
-        if found.open_questions:
+        if found.open_questions and moves_on:
             self.questions.reveal(found.open_questions[0])
             self.sheets.go_to(found.open_questions[0].place)
 

@@ -12,7 +12,7 @@ from gui_auction.files.sheets.grid import Grid, Money, Value, column_letters, te
 from gui_auction.scenario.figures import one_line
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.kit.widgets import tip
-from gui_auction.ui.tables.appearance import LEFT, RIGHT
+from gui_auction.ui.tables.looks import LEFT, RIGHT
 from gui_auction.ui.tables.model import Index
 
 TABLE_COLOURS = {"offers": "#2F7FE0", "cmus": "#2FA060", "lccas": "#9A5FD8", "demand": "#12A5B5", "settings": "#D0609F"}

@@ -8,11 +8,11 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QLabel, QMenu, QPushButton, QSizePolicy, QTabBar, QTableView, QWidget
 
-from gui_auction.files.importing.finding.marking import column_roles, marked
+from gui_auction.files.importing.finding.marking import LIST_ROLES, column_roles, marked
 from gui_auction.files.importing.view import SKIP, sheet_labels
 from gui_auction.files.sheets.grid import Sheet, Span, column_letters, text_of
 from gui_auction.scenario.figures import one_line
-from gui_auction.scenario.model import SETTINGS, TABLE_BY_KEY, TABLES
+from gui_auction.scenario.model import CMUS, SETTINGS, TABLE_BY_KEY, TABLES
 from gui_auction.ui.files.import_reading import Reading
 from gui_auction.ui.files.import_sheet_model import TABLE_COLOURS, SheetModel, doubt_fill, fill_for
 from gui_auction.ui.kit.one_line import OneLine
@@ -90,6 +90,10 @@ class SheetPane(QWidget):
             roles.addSeparator()
             for role, field in column_roles(table).items():
                 roles.addAction(field.title(table), partial(self.give_role, role))
+            if table is CMUS:
+                roles.addSeparator()
+                for role, (_, _, adjective) in LIST_ROLES.items():
+                    roles.addAction(f"A list of {adjective} CMUs", partial(self.give_role, role))
         settings = menu.addMenu(SETTINGS.title)
         for each in SETTINGS.columns:
             settings.addAction(each.header, partial(self.give_role, f"{SETTINGS.key}.{each.key}"))

@@ -14,6 +14,12 @@ from gui_auction.files.importing.view import SKIP, TO_THE_END, Spot, View, span_
 from gui_auction.files.sheets.grid import Sheet, Span, text_of
 from gui_auction.scenario.model import CMUS, OFFERS, SETTINGS, TABLE_BY_KEY, TABLES, Table
 
+LIST_ROLES: dict[str, tuple[str, str | bool, str]] = {
+    "list.exempt": ("exempt", True, "exempt"),
+    "list.clean": ("clean", True, "Clean"),
+    "list.sterling": ("currency", "GBP", "sterling"),
+}
+"""For each kind of list of CMUs: the column and the value that it gives them, and what they are then called."""
 _KEYS = tuple(table.key for table in TABLES)
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from gui_auction.files.importing.finding.marking import LIST_ROLES
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.joining.account import Roles, account_for, stated_roles
 from gui_auction.files.importing.joining.details import DetailJoiner
 from gui_auction.files.importing.joining.draft import Draft
-from gui_auction.files.importing.view import View
+from gui_auction.files.importing.view import Spot, View, span_of
 from gui_auction.files.importing.weighing.areas import ask_about_labels_given_once, find_unstated_areas
 from gui_auction.files.importing.weighing.corrections import correction_doubts
 from gui_auction.files.importing.weighing.currencies import CurrencySettler, keep_pounds_as_errors
@@ -26,6 +27,7 @@ def weigh(draft: Draft, views: Sequence[View], inquiry: Inquiry) -> dict[Sheet, 
     is_exported = any(view.is_exported for view in views)
     if not is_exported:
         ask_about_labels_given_once(draft, inquiry)
+    _apply_lists(draft, views)
     check_marked_rows(draft, inquiry)
     check_unread_columns(draft, inquiry)
     roles, left_out = account_for(draft, views), len(draft.left_out)
@@ -51,3 +53,12 @@ def weigh(draft: Draft, views: Sequence[View], inquiry: Inquiry) -> dict[Sheet, 
     for entry, role in stated_roles(draft):
         roles[entry.at.view.sheet].setdefault(entry.at.view.on_sheet(*entry.at[1:]), role)
     return roles
+
+
+def _apply_lists(draft: Draft, views: Sequence[View]) -> None:
+    for view in views:
+        for mark in (each for each in view.marks if each.role in LIST_ROLES):
+            key, value, _ = LIST_ROLES[mark.role]
+            for row, column, cell in view.cells_in(span_of(mark)):
+                if cmu := draft.cmus.find(cell):
+                    draft.state([cmu], key, value, Spot(view, row, column))
