@@ -34,12 +34,15 @@ Placed = list[tuple[str, dict[str, Any]]]
 """Each award's place in its file, and its cells."""
 
 
-def read_awards(path: Path, scenario: Scenario, market: Market) -> tuple[list[int], list[Problem]]:
+def read_awards(
+    path: Path, scenario: Scenario, market: Market, decimal_mark: str | None = None
+) -> tuple[list[int], list[Problem]]:
     """Cleared kW for each pair, and notices. The file is a workbook, a CSV file or the output of `solve --json`."""
     data, problems = read_bytes(path), list[Problem]()
     if data[:100].decode(json.detect_encoding(data), "ignore").lstrip().startswith(("{", "[")):
         return awards_from_json(parse_json(data, path), path.name, scenario, market)
-    placed = read_lone_table(open_book(data, path, Control()), _AWARDS, Directory(scenario.cmus).has, problems)
+    book = open_book(data, path, Control())
+    placed = read_lone_table(book, _AWARDS, Directory(scenario.cmus).has, problems, decimal_mark)
     return _match(placed, scenario, market, problems), problems
 
 
