@@ -1,8 +1,9 @@
 """Copying and pasting. Example 1B's offers are at 10,000, 50,000, 30,000, 40,000 and 60,000."""
 
 import pytest
-from PySide6.QtCore import QLocale, QMimeData
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QLocale, QMimeData, QPoint
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication
 
 from gui_auction.ui.tables.clipboard.block import parse_text
 from gui_auction.ui.tables.clipboard.reading import from_clipboard
@@ -150,6 +151,19 @@ def test_cells_pasted_into_an_open_editor_stay_apart(ui, text, cells):
     assert [first.mw, second.mw, first.duration] == cells
     ui.control(Key.Key_Z)
     assert ui.scenario == case("example-1b")
+
+
+def test_an_open_editors_own_menu_keeps_cells_apart_too(ui):
+    ui.click(0, "MW")
+    ui.press("9")
+    QGuiApplication.clipboard().setText("150\n250\n")
+    QApplication.sendEvent(
+        QApplication.focusWidget(), QContextMenuEvent(QContextMenuEvent.Reason.Mouse, *[QPoint()] * 2)
+    )
+    menu = QApplication.activePopupWidget()
+    menu.setActiveAction(next(each for each in menu.actions() if "Paste" in each.text()))
+    ui.press(Key.Key_Return)
+    assert [offer.mw for offer in ui.scenario.offers[:2]] == [150, 250]
 
 
 def test_what_is_assumed_is_the_same_for_one_cell_as_for_many_and_is_said(ui):
