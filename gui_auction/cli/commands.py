@@ -148,7 +148,7 @@ def audit(arguments: Namespace) -> int:
 
     check_output(arguments, ".xlsx")
     checked = valid(arguments)
-    awards, notices = read_awards(arguments.awards, checked.scenario, checked.valid_market())
+    awards, notices = read_awards(arguments.awards, checked.scenario, checked.valid_market(), arguments.decimal_mark)
     tell_problems(notices)
     with progress(arguments.time_limit) as control:
         audited = OutsideAudit(
