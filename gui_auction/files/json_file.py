@@ -41,8 +41,6 @@ from gui_auction.scenario.tidy import number_steps, tidy
 from gui_auction.scenario.validation import check_size
 from gui_auction.scenario.variants.study import refuse_lost_changes
 
-__all__ = ["input_hash", "parse_json", "scenario_from_json", "scenario_to_json"]
-
 FORMAT = "gui-auction-scenario"
 VERSION = 2
 _FILE_ORDER = (DEMAND, LCCAS, CMUS, OFFERS)

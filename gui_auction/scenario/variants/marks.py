@@ -1,7 +1,5 @@
 """Where a variant's rows and cells differ from the base, for views that show them."""
 
-from typing import Any
-
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.model import Table
 from gui_auction.scenario.variants.applying import Applied
@@ -24,10 +22,6 @@ class Marks:
         if origin is None or origin not in layer.cells:
             return {}
         return {key: getattr(table.rows(self._applied.base.scenario)[origin], key) for key in layer.cells[origin]}
-
-    def removed_rows(self, table: Table) -> list[Any]:
-        rows = table.rows(self._applied.base.scenario)
-        return [rows[index] for index in sorted(self._applied.layers[table].removed)]
 
     def is_changed(self, table: Table) -> bool:
         layer = self._applied.layers[table]
