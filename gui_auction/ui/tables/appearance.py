@@ -12,8 +12,6 @@ from gui_auction.ui.kit.theme import Colours, colours
 from gui_auction.ui.kit.widgets import tip
 from gui_auction.ui.state.workspace import Workspace
 from gui_auction.ui.tables.computed import COMPUTED, Computed, Facts
-from gui_auction.ui.tables.looks import LEFT as LEFT
-from gui_auction.ui.tables.looks import RIGHT as RIGHT
 from gui_auction.ui.tables.looks import Look, RowLook, RowState, computed_look, input_look
 
 _MOST_KEPT = 500
