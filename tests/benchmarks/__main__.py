@@ -3,13 +3,14 @@
 import argparse
 from pathlib import Path
 
-from tests.benchmarks import clearing, files, simulation, variants, window
+from tests.benchmarks import clearing, files, reasons, simulation, variants, window
 
 PARTS = {
     "peer": clearing.against_scip,
     "hard": clearing.hard_kinds,
     "blocks": clearing.forty_blocks,
     "growth": clearing.growth,
+    "reasons": reasons.growth,
     "import": files.importing,
     "simulate": simulation.draws,
     "variants": variants.study,

@@ -141,7 +141,7 @@ class SummaryStrip(Panel):
         if clearing is None:
             self.note.say(solver.trouble)
         elif clearing.unproved:
-            self.note.say(" ".join(["Not proved, so the winners may change.", *clearing.notes]))
+            self.note.say(" ".join(clearing.notes))
         elif solver.before and solver.last:
             self.note.say(*self._turnover_wordings(solver.before, solver.last))
             colour = now.ink

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
-from typing import Any, TypeVar
+from pkgutil import resolve_name
+from typing import Any, NamedTuple, TypeVar
 
 from PySide6.QtWidgets import QTabWidget
 
@@ -12,28 +13,43 @@ from gui_auction.ui.panels.compare import ComparePanel
 from gui_auction.ui.panels.lcca_bars import LccaPanel
 from gui_auction.ui.panels.panel import Panel
 from gui_auction.ui.panels.problems import ProblemsPanel
-from gui_auction.ui.panels.screen.panel import ScreenPanel
-from gui_auction.ui.panels.simulate.panel import SimulatePanel
-from gui_auction.ui.panels.sweep.panel import SweepPanel
 from gui_auction.ui.panels.why import WhyPanel
 from gui_auction.ui.state.shelf import Group
 from gui_auction.ui.state.workspace import Workspace
 
-PANELS: tuple[type[Panel], ...] = (
+
+class Heavy(NamedTuple):
+    """Stands for the class of a large view, whose modules are not even loaded until it is first shown."""
+
+    title: str
+    menu_text: str
+    path: str
+    wants_room: bool = True
+
+    def commands(self) -> dict[str, Callable[[Any], object]]:
+        return {}
+
+    def __call__(self, workspace: Workspace) -> Panel:
+        panel: Panel = resolve_name(f"{__package__}.{self.path}")(workspace)
+        return panel
+
+
+Kind = type[Panel] | Heavy
+PANELS: tuple[Kind, ...] = (
     LccaPanel,
     WhyPanel,
     ProblemsPanel,
     ComparePanel,
-    SweepPanel,
+    Heavy("Sweep", "Sw&eep an input", "sweep.panel:SweepPanel"),
     AuditPanel,
-    SimulatePanel,
-    ScreenPanel,
+    Heavy("Simulate", "S&imulate unknown offers", "simulate.panel:SimulatePanel"),
+    Heavy("Screen", "Screen for &market power", "screen.panel:ScreenPanel"),
 )
 """In the order of their tabs and their Alt shortcuts."""
 P = TypeVar("P", bound=Panel)
 
 
-def kind_of_panel(title: str) -> type[Panel]:
+def kind_of_panel(title: str) -> Kind:
     """Lessons give the title in lower case."""
     return {kind.title.lower(): kind for kind in PANELS}[title.lower()]
 
@@ -43,7 +59,7 @@ class PanelsByTitle(Mapping[str, Panel]):
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self._built: dict[type[Panel], Panel] = {}
+        self._built: dict[Kind, Panel] = {}
 
     def __getitem__(self, title: str) -> Panel:
         kind = kind_of_panel(title)
@@ -67,14 +83,14 @@ class PanelTabs(QTabWidget):
         for number, kind in enumerate(PANELS, 1):
             self._offer_actions(workspace, kind, f"Alt+{number}")
             if not kind.wants_room:
-                self.addTab(self.panel(kind), kind.title)
+                self.addTab(self.by_title[kind.title], kind.title)
         named(self, "Results").setMinimumSize(260, 110)
         for signal in (workspace.document.changed, workspace.document.state_changed):
             signal.connect(self._count_problems)
 
-    def _offer_actions(self, workspace: Workspace, kind: type[Panel], shortcut: str) -> None:
+    def _offer_actions(self, workspace: Workspace, kind: Kind, shortcut: str) -> None:
         def run(command: Callable[[Any], object]) -> None:
-            command(self.panel(kind))
+            command(self.by_title[kind.title])
 
         bring_forward = partial(workspace.panel_wanted.emit, kind.title)
         workspace.shelf.offer(Group.PANELS, action(self, kind.title, bring_forward, shortcut))

@@ -10,7 +10,6 @@ from gui_auction.ui.kit.widgets import action
 from gui_auction.ui.panels.compare import ComparePanel
 from gui_auction.ui.panels.lcca_bars import LccaPanel
 from gui_auction.ui.panels.problems import ProblemsPanel
-from gui_auction.ui.panels.simulate.panel import SimulatePanel
 from gui_auction.ui.panels.tabs import PANELS, PanelTabs, kind_of_panel
 from gui_auction.ui.plot.pane import PlotPane
 from gui_auction.ui.shell.desk import Desk
@@ -109,6 +108,9 @@ class Panes(QSplitter):
         if step.panel == "compare":
             self.panels.panel(ComparePanel).show_kind(step.compare)
         elif step.panel == "simulate":
+            # Imported here so that the launch does not wait for it.
+            from gui_auction.ui.panels.simulate.panel import SimulatePanel
+
             self.panels.panel(SimulatePanel).run_unless_current()
         self.plot.show_step(step, left)
         if left is None or len(left.scenario.offers) != len(step.scenario.offers):

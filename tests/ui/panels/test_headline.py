@@ -65,7 +65,7 @@ def test_a_result_at_the_time_limit_says_that_winners_may_change(ui, monkeypatch
     result = ui.window.summary.values["Result"]
     assert ui.figure("Result") == "Time limit: winners may change"
     assert result.sizeHint().width() <= result.width()
-    assert note(ui).startswith("Not proved, so the winners may change.")
+    assert note(ui) == ui.workspace.solver.current.notes[0]
 
 
 def test_the_line_of_doubts_follows_the_result_and_leads_to_the_comparison(ui):

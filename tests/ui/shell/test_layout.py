@@ -34,7 +34,8 @@ def test_nothing_moves_or_vanishes_when_a_panel_is_chosen(launch):
     for number, kind in enumerate(PANELS, 1):
         ui.press((str(number), Modifier.AltModifier))
         ui.settle()
-        assert ui.panels.by_title[kind.title].isVisible()
+        panel = ui.panels.by_title[kind.title]
+        assert (panel.title, panel.isVisible()) == (kind.title, True)
         assert landmarks(ui) == before
 
 

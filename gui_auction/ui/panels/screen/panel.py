@@ -24,7 +24,6 @@ _MOST_CMUS_UNASKED = 400
 
 class ScreenPanel(RunPanel):
     title = "Screen"
-    menu_text = "Screen for &market power"
     noun = "screen"
 
     def __init__(self, workspace: Workspace) -> None:

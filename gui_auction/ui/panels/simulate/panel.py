@@ -35,7 +35,6 @@ _INVITATION = (
 
 class SimulatePanel(RunPanel):
     title = "Simulate"
-    menu_text = "S&imulate unknown offers"
     noun = "simulation"
     _arrived = Signal(object, object)
     """The source of a run, and its draws so far. It crosses from the run's thread."""

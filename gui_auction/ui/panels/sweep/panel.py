@@ -28,8 +28,6 @@ _INVITATION = "Choose an input and a range, then press Run, to find each value a
 
 class SweepPanel(Panel):
     title = "Sweep"
-    wants_room = True
-    menu_text = "Sw&eep an input"
     _points_solved = Signal(object, object)
 
     def __init__(self, workspace: Workspace) -> None:
