@@ -157,7 +157,7 @@ def find_readings(scenario: Scenario, clearing: Clearing, control: Control) -> R
 
     return Readings(
         under("price_rule", "the other price rule"),
-        under("reliance_rule", "the other reading"),
+        under("reliance_rule", "the other reliance rule"),
         Alternative("another draw", "", clearing, _under_another_draw(clearing, control), names),
     )
 

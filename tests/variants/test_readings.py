@@ -26,7 +26,7 @@ def readings(scenario):
 def test_on_the_sample_the_other_reading_moves_172_mw():
     found = readings(gui_auction.load(SAMPLE))
     assert (round(found.reliance_rule.moved_kw / 1_000), found.price_rule.holds, found.draw.holds) == (172, True, True)
-    assert found.line.startswith("The other reading moves 17")
+    assert found.line.startswith("The other reliance rule moves 17")
 
 
 def test_a_price_that_moves_is_told_though_the_winners_hold():

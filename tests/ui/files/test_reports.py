@@ -8,7 +8,7 @@ import gui_auction
 from tests.support.books import ROOT, case, changed
 from tests.support.pdf import needs_poppler, pages_of
 
-DOUBTS = ("hold under the other price rule", "hold under the other reading", "The draw decided no winner")
+DOUBTS = ("hold under the other price rule", "hold under the other reliance rule", "The draw decided no winner")
 
 
 def show_a_variant(ui):

@@ -73,7 +73,7 @@ def test_the_line_of_doubts_follows_the_result_and_leads_to_the_comparison(ui):
     for name, words in (("tie-by-draw", "The draw decided some."), ("example-1a", "The draw decided none.")):
         ui.open(case(name))
         ui.wait(lambda words=words: doubts.text.text().endswith(words))
-    assert doubts.text.text().startswith("These winners hold under the other price rule and the other reading.")
+    assert doubts.text.text().startswith("These winners hold under the other price rule and the other reliance rule.")
     ui.push(doubts.link)
     assert ui.panels.by_title["Compare"].isVisible()
 

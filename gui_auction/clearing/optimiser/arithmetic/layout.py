@@ -28,7 +28,6 @@ class Pool:
     """The longest tier of primacy for which its pairs wait, or 0."""
     is_crowd: bool
     grain: int
-    """If all are blocks, the greatest kW that divides each. Otherwise 1."""
     slopes: list[int]
 
 
@@ -38,6 +37,11 @@ class TierPools:
     required_kw: int
     waiting: Pools
     others: Pools
+
+
+def grain_of(market: Market, indexes: Iterable[int]) -> int:
+    """The greatest kW that divides every total that these pairs can make."""
+    return gcd(*(1 if market.pairs[index].flexible else market.kws[index] for index in indexes))
 
 
 class Layout:
@@ -78,7 +82,7 @@ class Layout:
             crowd = crowded.get(prices[index])
             groups[pair.areas, years, crowd, has_grain and crowd is None and pair.flexible].append(index)
         for (areas, years, crowd, _), members in groups.items():
-            grain = gcd(*(1 if pairs[index].flexible else pairs[index].kw for index in members)) if has_grain else 1
+            grain = grain_of(market, members) if has_grain else 1
             yield Pool(members, areas, years, crowd is not None, grain, [cent * prices[index] for index in members])
 
     def _where(self, area_id: str) -> Pools:

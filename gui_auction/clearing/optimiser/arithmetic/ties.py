@@ -6,12 +6,11 @@ pool's price is at its most, and one over it at its least. The pairs at that pri
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from math import gcd
 
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.optimiser.arithmetic.cases import Case, Choice, Range
 from gui_auction.clearing.optimiser.arithmetic.completions import Hole
-from gui_auction.clearing.optimiser.arithmetic.layout import Pools
+from gui_auction.clearing.optimiser.arithmetic.layout import Pools, grain_of
 from gui_auction.clearing.optimiser.arithmetic.nests import Chain, Claim, Nest
 from gui_auction.clearing.optimiser.arithmetic.relaxation import TOTAL
 from gui_auction.clearing.optimiser.arithmetic.sharing import share_out
@@ -45,7 +44,8 @@ class Ties:
         limits = self._limits()
         for root in self._nests(limits):
             queue: list[Claim] = []
-            unit = self._unit(root.pools)
+            # Blocks that are all whole MW are counted in MW, which makes the sets a thousand times smaller.
+            unit = grain_of(self._market, (index for number in root.pools for index in self._tied[number]))
             for nest in root.inside_out():
                 nest.least, nest.most = -(-nest.least // unit), nest.most // unit
                 for number in nest.pools.difference(*(inner.pools for inner in nest.inner)):
@@ -100,11 +100,6 @@ class Ties:
             if nest.outer:
                 nest.outer.inner.append(nest)
         return [nest for nest in nests if nest.outer is None]
-
-    def _unit(self, pools: Pools) -> int:
-        """Blocks that are all whole MW can be counted in MW, which makes the sets a thousand times smaller."""
-        pairs = [self._market.pairs[index] for number in pools for index in self._tied[number]]
-        return gcd(*(1 if pair.flexible else pair.kw for pair in pairs))
 
     def _claims(self, nest: Nest, indexes: list[int], unit: int) -> Iterator[Claim]:
         bounds, last = self._case.bounds, -1
