@@ -9,7 +9,7 @@ import time
 import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from types import ModuleType
 from typing import Any
 
@@ -33,8 +33,15 @@ class Worker:
     def prepare(self, pickled_work: bytes) -> None:
         """As an argument of the process, large work would hold up its parent until it had started."""
         with _loss_reported():
+            self._wait_for_start()
             self._pipe.send_bytes(pickled_work)
             self._pipe.recv()
+
+    def _wait_for_start(self) -> None:
+        """On Windows, a process that ends before it has taken its end of the pipe leaves that end open for ever."""
+        if self._pipe not in wait([self._pipe, self._process.sentinel]):
+            self._pipe.close()
+        self._pipe.recv()
 
     def run(self, values: Sequence[Any]) -> tuple[list[Any], float]:
         """The results, and the seconds that they took."""
@@ -83,6 +90,7 @@ def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):
+        pipe.send(None)
         work = pipe.recv()
         pipe.send(None)
         while True:
