@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from gui_auction.files.importing.glance import is_figure, is_same, number_of
 from gui_auction.files.importing.headers import is_heading, is_unit, match_header, misspelt, sheet_rank
@@ -31,6 +32,9 @@ _KEYS = {column.key for column in SETTINGS.columns}
 _SPEAKS_OF_RATE = any_of(r"exchange$|fx|forex|(?:exchange|exch|x|conversion|sterling|currency|gbp|stg) rate")
 _ONLY_AMONG_SETTINGS = {"seed", "price cap", "rules"}
 _RATE_IN_TEXT = re.compile(r"(?<![\d.,])[01][.,]\d{2,10}(?![\d.,]\d)")
+_LONGEST_SETTING = 4
+"""Cells: a label, a value, a unit and a source."""
+_MOST_SIDE_BY_SIDE = 20
 _FURTHEST_VALUE, _LONGEST_LABEL, _MOST_RATES = 3, 80, 5_000
 
 
@@ -83,6 +87,7 @@ def _disagrees(setting: Setting, first: Setting) -> bool:
     return one is not None and not is_same(one, other) and not is_turned_round
 
 
+@lru_cache(maxsize=10_000)
 def _key_of(label: str) -> str | None:
     if len(label) > _LONGEST_LABEL or OLDER.search(spaced := words(label)):
         return None
@@ -98,6 +103,9 @@ class _Finder:
     def __init__(self, view: View, regions: Sequence[Region], inquiry: Inquiry) -> None:
         self.view, self._regions, self._inquiry = view, regions, inquiry
         self.cells: set[tuple[int, int]] = set()
+        self._waiting = sorted((each for each in regions if each.view is view), key=lambda each: -each.first_row)
+        self._open: list[Region] = []
+        self._columns = {each: range(each.core[0], each.core[1] + 1) for each in self._waiting}
         self._is_of_settings = sheet_rank(_SETTING_ROWS, view.sheet.name) is not None
         self._value_columns: dict[int, int] = {}
         """By the column of the labels, under a header such as Setting and Value."""
@@ -114,14 +122,29 @@ class _Finder:
         if is_aside and not self._is_of_settings:
             return
         for row in view.order:
-            for column, cell in view.rows[row].items():
-                if type(cell) is str and (row, column) not in self.cells:
+            cells = view.rows[row]
+            # On a long row of a table, a setting can only stand beside it.
+            inside = {at for each in self._regions_at(row) for at in self._columns[each]}
+            is_data = len(inside & cells.keys()) > _LONGEST_SETTING
+            for column, cell in cells.items():
+                if type(cell) is str and not (is_data and column in inside) and (row, column) not in self.cells:
                     yield from self._at(row, column, cell)
+
+    def _regions_at(self, row: int) -> list[Region]:
+        """Those whose rows include this one. Rows are asked for in order."""
+        while self._waiting and self._waiting[-1].first_row <= row:
+            self._open.append(self._waiting.pop())
+        self._open = [region for region in self._open if region.last_row >= row]
+        return self._open
 
     def _at(self, row: int, column: int, label: str) -> Iterator[Setting]:
         key = _key_of(label)
         is_listed = self._is_of_settings or column in self._value_columns
-        if key is None and words(label) in ("setting", "settings", "parameter", "parameters", "item", "key", "input"):
+        if (
+            key is None
+            and len(label) < 12
+            and words(label) in ("setting", "settings", "parameter", "parameters", "item", "key", "input")
+        ):
             self._take_header(row, column)
         elif (key is not None or is_listed) and self._is_free(row, column, key):
             where = self._value_cell(row, column, key)
@@ -179,7 +202,7 @@ class _Finder:
 
     def _is_free(self, row: int, column: int, key: str | None) -> bool:
         """It is no header and no data of a table, though a rate may have a column there."""
-        for region in self._regions:
+        for region in (*self._regions_at(row), *self._waiting[-_MOST_SIDE_BY_SIDE:]):
             if region.top <= row <= region.last_row and region.core[0] <= column <= region.core[1]:
                 cells = self.view.within(row, *region.core)
                 if row < region.first_row:

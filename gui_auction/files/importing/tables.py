@@ -1,7 +1,7 @@
 """Turns records into the scenario's rows, keeping where each cell came from."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,7 +9,7 @@ from gui_auction.files.importing.regions import Record, Slot
 from gui_auction.files.importing.values import ColumnReader, decimal_marks
 from gui_auction.files.loaded import Place
 from gui_auction.files.sheets.grid import Value
-from gui_auction.scenario.columns import Cell, Kind
+from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import kw_text, plain_number, to_kw, to_mw
 from gui_auction.scenario.model import Table
 from gui_auction.scenario.problems import Problem
@@ -23,12 +23,34 @@ def marks_proved_by(records: Sequence[Record]) -> frozenset[str]:
     return frozenset(decimal_marks(entry.value for entry in entries if entry.slot.column.is_number))
 
 
+class Sources(Mapping[Place, str]):
+    """Few places are ever shown, so each is worded only when it is asked for."""
+
+    def __init__(self) -> None:
+        self.records: dict[tuple[str, int], Record] = {}
+        self.sheets: dict[str, str] = {}
+
+    def __getitem__(self, place: Place) -> str:
+        table, row, key = place
+        if row is None:
+            return self.sheets[table if table and key is None else ""]
+        cells = self.records[table or "", row].cells
+        return cells[key or next(iter(cells))].at.place
+
+    def __iter__(self) -> Iterator[Place]:
+        yield from ((table, None, None) for table in self.sheets)
+        yield from ((*at, key) for at, record in self.records.items() for key in (None, *record.cells))
+
+    def __len__(self) -> int:
+        return len(self.sheets) + sum(len(record.cells) + 1 for record in self.records.values())
+
+
 @dataclass
 class TableReader:
     wider_marks: frozenset[str]
     chosen_mark: str | None
     problems: list[Problem]
-    sources: dict[Place, str] = field(default_factory=dict)
+    sources: Sources = field(default_factory=Sources)
 
     def read(
         self,
@@ -39,24 +61,31 @@ class TableReader:
     ) -> list[Cells]:
         """`first_index` is where these rows will stand in their table."""
         readers = self._column_readers(records)
+        known: dict[object, Cell] = {}
         rows = []
         for index, record in enumerate(records, first_index):
             cells: Cells = {}
+            currency = currency_of(record)
             for key, entry in record.cells.items():
+                # Most columns hold few values. TRUE and 1 are equal, and are not alike.
+                same = entry.slot, entry.value, type(entry.value), entry.factor, currency
+                if same in known:
+                    cells[key] = known[same]
+                    continue
                 reader = readers[entry.slot]
-                currency = currency_of(record) if reader.column.kind is Kind.PRICE else None
                 had_assumed = reader.assumption
-                reading = reader.read(entry.value, currency, entry.factor)
-                cells[key] = reading.value
-                place = self.sources[table.key, index, key] = entry.at.place
-                self.sources.setdefault((table.key, index, None), place)
-                if reading.error:
-                    self.problems.append(Problem("error", reading.error, table.key, index, key, place))
-                if warning := reading.warning or (None if had_assumed else reader.assumption):
-                    self.problems.append(Problem("warning", warning, table.key, index, key, place))
-            if record.region:
-                self.sources.setdefault((table.key, None, None), record.region.view.sheet.name)
+                cells[key], error, warning = reader.read(entry.value, currency, entry.factor)
+                if not (error or warning):
+                    known[same] = cells[key]
+                if error:
+                    self.problems.append(Problem("error", error, table.key, index, key, entry.at.place))
+                if warning := warning or (None if had_assumed else reader.assumption):
+                    self.problems.append(Problem("warning", warning, table.key, index, key, entry.at.place))
+            if cells:
+                self.sources.records[table.key, index] = record
             rows.append(cells)
+        if region := next((record.region for record in records if record.region), None):
+            self.sources.sheets[table.key] = region.view.sheet.name
         return rows
 
     def _column_readers(self, records: Sequence[Record]) -> dict[Slot, ColumnReader]:

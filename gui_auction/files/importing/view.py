@@ -35,23 +35,28 @@ class View:
 
     @classmethod
     def of(cls, sheet: Sheet, label: str, marks: Iterable[Mark], is_exported: bool = False) -> "View":
-        view = cls(sheet, label, sheet.grid.rows, is_exported=is_exported)
+        view = cls(sheet, label, sheet.grid.rows)
         view.marks = tuple(
             mark for mark in marks if mark.sheet == label and mark.seal == view.seal(span_of(mark), mark.role)
         )
         for mark in view.marks:
             cells = {(row, column) for row, column, _ in view.cells_in(span_of(mark))}
             view.skipped = view.skipped | cells if mark.role == SKIP else view.skipped - cells
-        kept = (
-            (row, {at: cell for at, cell in sorted(cells.items()) if view._counts(row, at, cell)})
-            for row, cells in sheet.grid.rows.items()
+        rows = {row: dict(sorted(cells.items())) for row, cells in sheet.grid.rows.items()}
+        blanks = (
+            []
+            if is_exported
+            else [
+                (row, at)
+                for row, cells in rows.items()
+                for at, cell in cells.items()
+                if type(cell) is str and cell.isspace()
+            ]
         )
-        view.rows = {row: cells for row, cells in kept if cells}
-        return view
-
-    def _counts(self, row: int, column: int, cell: Value) -> bool:
-        is_blank = isinstance(cell, str) and cell.isspace() and not self.is_exported
-        return not is_blank and (row, column) not in self.skipped
+        for row, column in {*blanks, *view.skipped}:
+            del rows[row][column]
+        filled = {row: cells for row, cells in rows.items() if cells}
+        return cls(sheet, label, filled, view.marks, False, view.skipped, is_exported)
 
     def across(self, is_free: Callable[[int, int], bool]) -> "View":
         rows: dict[int, Cells] = defaultdict(dict)
@@ -76,7 +81,7 @@ class View:
         return {column: cell for column, cell in self.rows.get(row, {}).items() if left <= column <= right}
 
     def cells_in(self, span: Span) -> Iterator[tuple[int, int, Value]]:
-        for row in sorted(row for row in self.rows if span.top <= row <= span.bottom):
+        for row in self.rows_between(span.top, span.bottom):
             yield from ((row, column, cell) for column, cell in sorted(self.within(row, span.left, span.right).items()))
 
     def on_sheet(self, row: int, column: int) -> tuple[int, int]:

@@ -125,6 +125,7 @@ DERIVED = any_of(
 """The column is worked out from the inputs, or is about something else."""
 
 
+@lru_cache(maxsize=1_000)
 def currency_in(text: str) -> str | None:
     """The one currency that the text names."""
     spaced = words(text)

@@ -34,7 +34,9 @@ def read_delimited(data: bytes, path: Path, control: Control) -> Book:
     grid = Grid(control)
     widths = {}
     lines = io.StringIO(text.rstrip("\x1a"), newline="")
-    if max(map(len, lines), default=0) > _LONGEST_LINE:
+    half = _LONGEST_LINE // 2
+    may_be_long = any(text.find("\n", at, at + half) < 0 for at in range(0, len(text) - half, half))
+    if may_be_long and max(map(len, lines)) > _LONGEST_LINE:
         raise refusal(path, f"a line is over the limit of {_LONGEST_LINE:,} characters")
     lines.seek(0)
     # Empty rows and cells are passed over by itertools, since a file may hold millions.

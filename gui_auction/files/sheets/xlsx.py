@@ -52,7 +52,8 @@ _STRICT_NAMESPACES = {
     b' conformance="strict"': b"",
 }
 _LARGEST_PART_HELD_WHOLE = 20 * 1024**2
-_EMPTY_CELL = rb"<(?:\w+:)?c(?: [^<>]*+)?(?:(?<=/)>|/>|></(?:\w+:)?c>|><v ?/></c>)"
+_EMPTY_CELL = rb"<(?:c/>|(?:\w+:)?c(?: [^<>]*+)?(?:(?<=/)>|/>|></(?:\w+:)?c>|><v ?/></c>))"
+_SIMPLE_CELL = re.compile(rb'<c( r="[^<>]*+)>(?:<v>([^<>"\t\r\n]+)</v>|<is><t>([^<>"\t\r\n]+)</t></is>)</c>')
 _EMPTY_CELLS = re.compile(rb"(?:%b\s*+){3,}+" % _EMPTY_CELL)
 _EMPTY_ROWS = re.compile(
     rb"(?:<(?:\w+:)?row r=[^<>]*+(?:(?<=/)>|>\s*+(?:%b\s*+)*+</(?:\w+:)?row>)\s*+){2,}+" % _EMPTY_CELL
@@ -113,7 +114,7 @@ def read_xlsx(data: bytes, control: Control) -> list[Sheet]:
     def read(part: str) -> Grid:
         reader = _SheetReader(Grid(control), strings, styles, package.wb.epoch.year == 1904, doubts_zero)
         with contextlib.suppress(GridFull):
-            stream_xml(archive.part(part), reader.start, reader.end, reader.text, _without_empty_cells)
+            stream_xml(archive.part(part), reader.start, reader.end, reader.text, _shortened)
         for comments in archive.linked(part, "comments"):
             read_comments(archive.part(comments), reader.grid)
         for drawing in archive.linked(part, "drawing"):
@@ -148,9 +149,23 @@ def _without_empty_cells(xml: bytes) -> bytes:
         start = run[0].rfind(b"<", 0, placed) if placed >= 0 else 0
         if b" r='" in run[0]:
             return run[0]
-        return run[0][start:] if placed >= 0 else b'<skip n="%d"/>' % _CELL_START.subn(b"", run[0])[1]
+        return run[0][start:] if placed >= 0 else b'<skip n="%d"/>' % _count_cells(run[0])
 
     return _EMPTY_CELLS.sub(last_cell, _EMPTY_ROWS.sub(last_row, xml))
+
+
+def _count_cells(xml: bytes) -> int:
+    shortest = xml.count(b"<c/>")
+    return shortest if shortest * len(b"<c/>") == len(xml) else _CELL_START.subn(b"", xml)[1]
+
+
+def _shortened(xml: bytes) -> bytes:
+    """Most cells hold one plain value. As a single element, each costs the parser two calls and not five or seven."""
+
+    def whole(cell: re.Match[bytes]) -> bytes:
+        return b'<whole%b v="%b"/>' % (cell[1], cell[2]) if cell[2] else b'<whole%b is="%b"/>' % (cell[1], cell[3])
+
+    return _SIMPLE_CELL.sub(whole, _without_empty_cells(xml))
 
 
 class _SheetReader(TextReader):
@@ -166,7 +181,11 @@ class _SheetReader(TextReader):
         self._stored: list[str] | None = None
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        if tag == "c":
+        if tag == "whole":
+            self._column, self._formula = column_index_from_string(attributes["r"].rstrip("0123456789")) - 1, None
+            inline = attributes.get("is")
+            self._put(attributes, attributes.get("v", ""), Text(unescaped(inline)) if inline else None)
+        elif tag == "c":
             name = attributes.get("r")
             self._column = column_index_from_string(name.rstrip("0123456789")) - 1 if name else self._column + 1
             self._cell, self._formula, self._stored = attributes, None, None
@@ -192,16 +211,19 @@ class _SheetReader(TextReader):
             super().start(tag, attributes)
 
     def end(self, tag: str) -> None:
-        super().end(tag)
+        if tag != "whole":
+            super().end(tag)
         if tag == "c" and (self.runs or self._stored or self._formula is not None):
-            style, kind = self._styles.get(self._cell.get("s", "0"), _PLAIN), self._cell.get("t", "n")
-            text, is_struck = "".join(self._stored or ()), False
-            # An inline string may repeat itself as a stored value.
-            if self.runs:
-                (text, is_struck), kind = self.take(), "inlineStr"
-            elif kind == "s" and text:
-                text, is_struck = self._strings[int(text)]
-            self.grid.put(self._row, self._column, self._value(text, kind, style), is_struck or style.is_struck)
+            self._put(self._cell, "".join(self._stored or ()), self.take() if self.runs else None)
+
+    def _put(self, cell: dict[str, str], text: str, inline: Text | None) -> None:
+        """An inline string may repeat itself as a stored value."""
+        style, kind, is_struck = self._styles.get(cell.get("s", "0"), _PLAIN), cell.get("t", "n"), False
+        if inline:
+            (text, is_struck), kind = inline, "inlineStr"
+        elif kind == "s" and text:
+            text, is_struck = self._strings[int(text)]
+        self.grid.put(self._row, self._column, self._value(text, kind, style), is_struck or style.is_struck)
 
     def _value(self, text: str, kind: str, style: _Style) -> Value:
         if self._formula is not None:

@@ -63,19 +63,22 @@ def _role(slot: Slot, is_header: bool = False) -> Role:
 
 def _add_region(region: Region, draft: Draft, roles: Roles) -> None:
     view = region.view
-    rows = {record.row for record in region.records}
     for slot in region.read_slots:
         band = view.cells_in(Span(region.top, slot.index, region.first_row - 1, slot.index))
         roles |= {view.on_sheet(row, column): _role(slot, True) for row, column, _ in band}
-        roles |= {view.on_sheet(row, slot.index): PASSED_OVER for row in rows}
-    for slot in region.asked_about - {*region.read_slots}:
-        roles |= {view.on_sheet(row, slot.index): PASSED_OVER for row in rows}
-    own = {slot: _role(slot) for slot in region.read_slots}
-    for record in sorted(region.records, key=lambda each: each not in draft.left_out):
-        is_out = record in draft.left_out
-        for entry in (*record.cells.values(), *record.others):
-            if entry.slot in own and entry.row == record.row:
-                roles[view.on_sheet(entry.row, entry.slot.index)] = LEFT_OUT if is_out else own[entry.slot]
+    unread = region.asked_about - {*region.read_slots}
+    roles |= {view.on_sheet(record.row, slot.index): PASSED_OVER for slot in unread for record in region.records}
+    own = {slot: (slot.index, _role(slot)) for slot in region.read_slots}
+    records = sorted(region.records, key=lambda each: each not in draft.left_out) if draft.left_out else region.records
+    is_wide = sum(slot.table is region.table for slot in own) > len(region.keys)
+    for row in {record.row for record in records} if is_wide else ():
+        roles |= {view.on_sheet(row, column): PASSED_OVER for column, _ in own.values()}
+    for record in records:
+        row, is_out = record.row, record in draft.left_out
+        for column, role in (
+            own[entry.slot] for entry in (*record.cells.values(), *record.others) if entry.slot in own
+        ):
+            roles[(column, row) if view.is_across else (row, column)] = LEFT_OUT if is_out else role
 
 
 def describe(role: Role) -> str:

@@ -96,6 +96,7 @@ class Draft:
     def state(self, cmus: Iterable[Record], key: str, value: Value, at: Spot) -> None:
         for cmu in cmus:
             cmu.cells[key] = Entry.stated(value, at, CMUS, key)
+        self.__dict__.pop("gives_exemptions", None)
 
     def is_stated(self, key: str) -> bool:
         """The book has a place for this detail of its CMUs."""
@@ -108,7 +109,7 @@ class Draft:
     def is_multi_year(self, cmu: Record) -> bool:
         return any(number_of(offer.value("duration")) != 1 for offer in self.offers_of(cmu))
 
-    @property
+    @cached_property
     def gives_exemptions(self) -> bool:
         """Some cell says Yes or No to one. A column that is wholly blank may be unfinished."""
         return any(cmu.value("exempt") is not None for cmu in self.cmus.records)

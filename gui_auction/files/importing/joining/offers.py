@@ -119,7 +119,7 @@ class OfferJoiner:
         if self._has_cmu_table and not all(isinstance(cmu, Record) for cmu in cmus):
             return False
         is_by_step = bool(GROUP.search(words(caption_of(region))))
-        return cmus.isdisjoint(self._by_cmu) or is_by_step
+        return not any(cmu in self._by_cmu for cmu in cmus) or is_by_step
 
     def _ask(self, region: Region, overlapping: list[Record]) -> bool:
         first = self._read[0]

@@ -59,6 +59,8 @@ class CurrencySettler:
     def __init__(self, draft: Draft, inquiry: Inquiry) -> None:
         self._draft, self._inquiry = draft, inquiry
         self._asked: set[Record] = set()
+        self._in_scope: dict[int, list[Record]] = {}
+        """Many remarks share one list of rows."""
 
     def settle(self, remarks: Sequence[Remark]) -> None:
         for entry in (cmu.cells["currency"] for cmu in self._draft.cmus.records if "currency" in cmu.cells):
@@ -101,7 +103,9 @@ class CurrencySettler:
         if not (has_euro or has_pounds):
             return
         draft = self._draft
-        cmus = [cmu for cmu in remark.named or draft.cmus_of(remark.scope) if draft.offers_of(cmu)]
+        if id(remark.scope) not in self._in_scope:
+            self._in_scope[id(remark.scope)] = list(filter(draft.offers_of, draft.cmus_of(remark.scope)))
+        cmus = list(filter(draft.offers_of, remark.named)) if remark.named else self._in_scope[id(remark.scope)]
         is_particular = bool(remark.named) or remark.reach is Reach.ROW
         sterling = [cmu for cmu in cmus if is_sterling(cmu)]
         is_converted = CONVERTED.search(spaced) and (_INTO_EURO.search(spaced) or not has_pounds)

@@ -2,18 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from gui_auction.files.importing.glance import number_of
-from gui_auction.files.importing.headers import Variant
+from gui_auction.files.importing.headers import Field, Variant
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.joining.draft import Draft
 from gui_auction.files.importing.regions import Record, Slot
+from gui_auction.files.importing.view import View
 from gui_auction.files.importing.weighing.remarks import Reach, Remark
 from gui_auction.files.importing.wording import INCREMENTAL, SPEAKS_OF_CUMULATIVE, any_of, words
 from gui_auction.scenario.figures import quoted
+from gui_auction.scenario.model import OFFERS
 
 _YES_IS_INFLEXIBLE = re.compile(
     r"\b(?:y|yes|1|true|x|tick(?:ed)?) (?:means |is |for |if |denotes |indicates |an? )*(?:inflex|all or nothing)|"
@@ -29,74 +31,85 @@ _NOT_DE_RATED = re.compile(
 )
 _OF_THE_RULES = any_of(r"type c|exempt\w*|not|will|clearing|before")
 _A_TOTAL = any_of(r"total|to|up to|upper|end")
+_ANYTHING = re.compile(
+    "|".join(each.pattern for each in (_YES_IS_INFLEXIBLE, _ADJUSTED, _NOT_DE_RATED, SPEAKS_OF_CUMULATIVE, INCREMENTAL))
+)
+_OF_AN_OFFER = {"cmu", "price", "mw"}
 _LEAST_RISES = 4
 """So many rises and no fall are seldom chance, since a first step is usually the largest."""
 
 
 def check_meanings(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
-    by_slot: dict[Slot, list[Record]] = defaultdict(list)
-    for offer in draft.offers:
-        for key in ("price", "mw", "flexible"):
-            by_slot[offer.cells[key].slot].append(offer)
-    headers = [Remark(slot.at, slot.header, Reach.TITLE, offers) for slot, offers in by_slot.items()]
-    settled: set[Slot] = set()
-    for remark in (*headers, *remarks):
-        spaced = words(remark.text)
+    _MeaningChecker(draft, inquiry).check(remarks)
+
+
+class _MeaningChecker:
+    def __init__(self, draft: Draft, inquiry: Inquiry) -> None:
+        self._draft, self._inquiry = draft, inquiry
+        self._slots = [slot for region in draft.regions for slot in region.read_slots if slot.table is OFFERS]
+        self._by_sheet: dict[View, list[Record]] = defaultdict(list)
+        for offer in draft.offers:
+            self._by_sheet[offer.cells["mw"].at.view].append(offer)
+        self._counted: dict[int, int] = {}
+        self._settled: set[Slot] = set()
+
+    def check(self, remarks: Sequence[Remark]) -> None:
+        headers = [
+            Remark(slot.at, slot.header, Reach.TITLE, region.records)
+            for region in self._draft.regions
+            for slot in region.read_slots
+            if slot.table is OFFERS and slot.key in ("price", "mw", "flexible")
+        ]
+        is_denied = False
+        for remark in (*headers, *remarks):
+            if _ANYTHING.search(spaced := words(remark.text)):
+                self._weigh(remark, spaced)
+                is_denied |= remark.reach is not Reach.ROW and bool(INCREMENTAL.search(spaced))
+        for slot in (each for each in self._slots if each.key == "mw" and words(each.header) != "mw"):
+            header = Remark(slot.at, slot.header, Reach.SHEET, self._by_sheet[slot.at.view])
+            if _A_TOTAL.search(words(slot.header)):
+                self._ask_if_cumulative(header, "speaks of totals", header.scope, 1)
+            elif not is_denied:
+                self._ask_if_cumulative(header, "does not say how it counts", header.scope, _LEAST_RISES)
+
+    def _weigh(self, remark: Remark, spaced: str) -> None:
+        said = quoted(remark.text)
         if _YES_IS_INFLEXIBLE.search(spaced):
-            _ask_which_way(remark, _open_slots(remark.rows(draft), "flexible", settled), inquiry, settled)
-        elif _ADJUSTED.search(spaced) and not _OF_THE_RULES.search(spaced) and draft.has_multi_year_pairs:
-            text = f"By {quoted(remark.text)}, prices may not be as offered. If so, change them in the sheet."
-            inquiry.ask(remark.at, f"adjusted: {spaced}", text, {"as-offered": "They are as offered"})
-        elif _NOT_DE_RATED.search(spaced) and remark not in headers and remark.reach is not Reach.ROW:
-            text = f"By {quoted(remark.text)}, the MW may not be de-rated. If so, add a column of de-rated MW."
-            inquiry.ask(remark.at, f"de-rated: {spaced}", text, {"as-is": "They are de-rated"})
+            if slots := self._open_slots(remark.scope, "flexible"):
+                text = f"{said} turns the Flexible column round. What does Yes, or 1, mean there?"
+                self._ask(remark, text, {"inflexible": "Inflexible", "flexible": "Flexible"}, slots, "inflexible")
+        elif _ADJUSTED.search(spaced) and not _OF_THE_RULES.search(spaced) and self._draft.has_multi_year_pairs:
+            text = f"By {said}, prices may not be as offered. If so, change them in the sheet."
+            self._ask(remark, text, {"as-offered": "They are as offered"})
+        elif _NOT_DE_RATED.search(spaced) and remark.reach is not Reach.ROW:
+            text = f"By {said}, the MW may not be de-rated. If so, add a column of de-rated MW."
+            self._ask(remark, text, {"as-is": "They are de-rated"})
         elif SPEAKS_OF_CUMULATIVE.search(spaced) and not re.search(r"\b(not|non|than) (a )?(cumul|running)", spaced):
-            offers = draft.offers if remark.reach is Reach.ROW or remark in headers else remark.rows(draft)
-            _ask_if_cumulative(remark, "speaks of totals", offers, 1, inquiry, settled)
-    is_denied = any(
-        INCREMENTAL.search(words(each.text)) for each in (*headers, *remarks) if each.reach is not Reach.ROW
-    )
-    for slot in _open_slots(draft.offers, "mw", settled):
-        remark, spaced = Remark(slot.at, slot.header, Reach.TITLE, ()), words(slot.header)
-        if _A_TOTAL.search(spaced):
-            _ask_if_cumulative(remark, "speaks of totals", draft.offers, 1, inquiry, settled)
-        elif spaced != "mw" and not is_denied:
-            _ask_if_cumulative(remark, "does not say how it counts", draft.offers, _LEAST_RISES, inquiry, settled)
+            offers = self._by_sheet[remark.at.view] if remark.reach is Reach.ROW else remark.scope
+            self._ask_if_cumulative(remark, "speaks of totals", offers, 1)
 
+    def _open_slots(self, records: Iterable[Record], key: str) -> set[Slot]:
+        slots = {record.cells[key].slot for record in records if "cmu" in record.cells and key in record.cells}
+        return {slot for slot in slots - self._settled if slot.field and not slot.field.variant}
 
-def _open_slots(records: Iterable[Record], key: str, settled: set[Slot]) -> list[Slot]:
-    slots = dict.fromkeys(record.cells[key].slot for record in records if "cmu" in record.cells)
-    return [slot for slot in slots if slot not in settled and slot.field and not slot.field.variant]
+    def _ask(
+        self, remark: Remark, text: str, choices: dict[str, str], slots: Collection[Slot] = (), variant: Variant = ""
+    ) -> None:
+        """The answer that is named for the variant gives it to the slots."""
+        self._settled.update(slots)
+        if self._inquiry.ask(remark.at, f"{next(iter(choices))}: {words(remark.text)}", text, choices) == variant:
+            for slot in slots:
+                slot.read_as(OFFERS, replace(slot.field or Field(""), variant=variant))
 
-
-def _read_as(slots: Iterable[Slot], variant: Variant) -> None:
-    for slot in slots:
-        if slot.field:
-            slot.read_as(slot.table, replace(slot.field, variant=variant))
-
-
-def _ask_which_way(remark: Remark, slots: list[Slot], inquiry: Inquiry, settled: set[Slot]) -> None:
-    if slots:
-        settled.update(slots)
-        text = f"{quoted(remark.text)} turns the Flexible column round. What does Yes, or 1, mean there?"
-        choices = {"inflexible": "Inflexible", "flexible": "Flexible"}
-        if inquiry.ask(remark.at, f"yes means: {words(remark.text)}", text, choices) == "inflexible":
-            _read_as(slots, "inflexible")
-
-
-def _ask_if_cumulative(
-    remark: Remark, says: str, records: Sequence[Record], least_rises: int, inquiry: Inquiry, settled: set[Slot]
-) -> None:
-    slots = set(_open_slots(records, "mw", settled))
-    if (
-        slots
-        and _rises([each for each in records if "cmu" in each.cells and each.cells["mw"].slot in slots]) >= least_rises
-    ):
-        settled.update(slots)
-        text = f"{quoted(remark.text)} {says}, and each CMU's MW rise from step to step. What are they?"
-        choices = {"cumulative": "Running totals", "own": "Each pair's own MW"}
-        if inquiry.ask(remark.at, f"cumulative: {words(remark.text)}", text, choices) == "cumulative":
-            _read_as(slots, "cumulative")
+    def _ask_if_cumulative(self, remark: Remark, says: str, records: Sequence[Record], least_rises: int) -> None:
+        # Many remarks share one list of rows.
+        if id(records) not in self._counted:
+            self._counted[id(records)] = _rises(
+                [each for each in records if each.cells.keys() >= _OF_AN_OFFER and each not in self._draft.left_out]
+            )
+        if self._counted[id(records)] >= least_rises and (slots := self._open_slots(records, "mw")):
+            text = f"{quoted(remark.text)} {says}, and each CMU's MW rise from step to step. What are they?"
+            self._ask(remark, text, {"cumulative": "Running totals", "own": "Each pair's own MW"}, slots, "cumulative")
 
 
 def _rises(offers: Sequence[Record]) -> int:

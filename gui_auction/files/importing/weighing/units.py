@@ -85,10 +85,16 @@ def check_units(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> No
         ):
             start, factor = f"{quoted(setting.label)} is in {unit}", factor_in(Kind.PRICE, setting.label)
             ask_about_factor(inquiry, setting.entry.at, words(setting.label), start, [setting.entry], factor)
+    weighed = set()
     for remark in sorted(
         (each for each in remarks if _ANY_UNIT.search(words(each.text))), key=lambda each: each.reach.value
     ):
-        _check_remark(draft, remark, inquiry)
+        # A log may name the same unit on every line.
+        said = [_factor_meant(kind, remark.text) for kind in _FACTORS]
+        same = id(remark.scope), *said, *remark.named, bool(NORTH.search(words(remark.text)))
+        if any(said) and same not in weighed:
+            weighed.add(same)
+            _check_remark(draft, remark, inquiry)
 
 
 def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
@@ -114,14 +120,19 @@ def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
         ask_about_factor(inquiry, at, words(header), start, entries, factor_in(slot.column.kind, header))
 
 
+def _factor_meant(kind: Kind, text: str) -> Decimal | None:
+    """A month or a thousand may be spoken of for many reasons."""
+    spaced, factor = words(text), factor_in(kind, text)
+    is_bare = spaced.count(" ") < 3 and not (kind is Kind.PRICE and (factor or 0) < THOUSAND)
+    return factor if kind not in _SUBJECTS or _SUBJECTS[kind].search(spaced) or is_bare else None
+
+
 def _check_remark(draft: Draft, remark: Remark, inquiry: Inquiry) -> None:
     """It is asked about only for figures that would be likely once converted, and are not as they stand."""
     spaced, rows = words(remark.text), remark.rows(draft)
     northern = set(draft.northern(draft.cmus_of(rows))) if NORTH.search(spaced) else set()
     for kind in _FACTORS:
-        factor = factor_in(kind, remark.text)
-        is_bare = spaced.count(" ") < 3 and not (kind is Kind.PRICE and (factor or 0) < THOUSAND)
-        if factor is None or (kind in _SUBJECTS and not _SUBJECTS[kind].search(spaced) and not is_bare):
+        if (factor := _factor_meant(kind, remark.text)) is None:
             continue
         groups: dict[object, list[Entry]] = defaultdict(list)
         for record in rows:
