@@ -196,3 +196,37 @@ def _can_be_answered(book, answers):
     question = reading.open_questions[0]
     tries = (answers.with_choices({question.subject: choice}) for choice in question.choices)
     return len(answers.chosen) < 6 and any(_can_be_answered(book, each) for each in tries)
+
+
+def priced(table, price_of, header=None):
+    return changed(table, "Price", price_of, header)
+
+
+def in_area(table, area):
+    return only(table, lambda row: UNIT[row[0]].lcca == area)
+
+
+def of_cmu(table, cmu):
+    return only(table, lambda row: row[0] == cmu)
+
+
+def of_step(table, step):
+    return only(table, lambda row: row[1] == step)
+
+
+def with_gone(header, its_value, other_value=None):
+    """The offers and the one that is gone, told apart by a column."""
+    return plus(WITH_GONE, header, lambda row: its_value if row is GONE else other_value)
+
+
+def as_text(table):
+    return [[None if cell is None else str(cell) for cell in row] for row in table]
+
+
+NO_CURRENCY, NO_EXEMPT, NO_AREA = (minus(CMUS, header) for header in ("Currency", "Exempt", "LCCA"))
+NO_PLAIN_SHEETS = dict.fromkeys(_PLAIN)
+OFFERS_BY_AREA, CMUS_BY_AREA = ([t[0], *sorted(t[1:], key=lambda row: UNIT[row[0]].lcca)] for t in (OFFERS, CMUS))
+WITH_GONE = [*OFFERS, GONE]
+GONE_CMU = ["GU_900090", "Old Mill", "Hydro", "ROI", "No", "No", 1, "EUR"]
+ITS_OFFER = ["GU_900090", 1, 100, 300, 1, "Yes"]
+WIDE_HEADER = ["CMU", *(f"{header} {pair}" for pair in (1, 2, 3) for header in ("Price", "MW", "Years", "Flexible"))]

@@ -17,11 +17,11 @@ _PACKAGE = "http://schemas.openxmlformats.org/package/2006/relationships"
 _WORKSHEET = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"
 
 
-def load(path):
+def load(path, answers=None):
     """The scenario and its notices."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        return gui_auction.load(path), " | ".join(str(each.message) for each in caught)
+        return gui_auction.load(path, answers), " | ".join(str(each.message) for each in caught)
 
 
 def inputs(scenario):

@@ -64,7 +64,7 @@ def read_book(book: Book, answers: Answers, mode: Mode = Mode.SCENARIO, base: Sc
 
 def outline(book: Book) -> tuple[str, set[Table]]:
     """A digest of the book's layout, and the tables that it seems to hold."""
-    regions = [region for view in _views(book, Inquiry(Answers())) for region in regions_of(view)[0]]
+    regions = [region for view in _views(book, Inquiry(Answers())) for region in regions_of(view)]
     return layout_digest(regions, sheet_labels(book).values()), {region.table for region in regions}
 
 
@@ -109,12 +109,10 @@ class _BookReader:
     def _join(self) -> Draft:
         inquiry, is_whole = self._inquiry, self._mode is Mode.SCENARIO
         found = {view: regions_of(view) for view in self._views}
-        regions = [region for each, _ in found.values() for region in each]
-        settings = find_settings(
-            {view: each for view, (each, _) in found.items()}, inquiry if is_whole else inquiry.aside()
-        )
+        regions = [region for each in found.values() for region in each]
+        settings = find_settings(found, inquiry if is_whole else inquiry.aside())
         reader = RegionReader(regions, self._base, inquiry)
-        reader.read({view: across | settings.cells[view] for view, (_, across) in found.items()})
+        reader.read(settings.cells)
         draft = self._start_draft(settings if is_whole else Settings({}, settings.cells))
         details = DetailJoiner(draft, inquiry)
         of = {table: surest_first([region for region in regions if region.table is table]) for table in TABLES}
@@ -192,7 +190,7 @@ class _BookReader:
         for notice in self._book.notices:
             inquiry.notice(name, notice)
         used = {view.sheet for view in self._views if any(role.table for role in roles[view.sheet].values())}
-        if unread := [view.sheet.name for view in self._views if view.sheet not in used and view.rows]:
+        if unread := [view.sheet.name for view in self._views if view.sheet not in used and view.sheet.grid.rows]:
             inquiry.notice(name, f"sheets that are not read: {listed(unread, 20)}")
         for sheet in self._book.sheets:
             if sheet in used and sheet.is_hidden:

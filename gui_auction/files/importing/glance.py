@@ -43,6 +43,8 @@ def _written_number(text: str, decimal_mark: str) -> float | None:
 
 def is_figure(value: Value | None) -> bool:
     """A number, or what was meant for one: an error value, or digits with a unit."""
+    if type(value) is float:
+        return True
     if isinstance(value, str):
         return looks_like_number(value) and (number_of(value) is not None or is_unit(_DIGITS.sub(" ", value)))
     return isinstance(value, Unreadable) or number_of(value) is not None

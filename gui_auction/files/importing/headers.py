@@ -24,6 +24,7 @@ _PAIR_NUMBER = re.compile(
 )
 _ORDINAL = any_of(r"\d(?:st|nd|rd|th)|first|second|third|fourth|fifth")
 _INITIALS = {"d": "duration", "f": "flexible"}
+_NUMBERED = re.compile(r"[^(\[]*[ _-]\d{3,}(?<![ _-]20\d\d)(?<![ _-]000)")
 _LEVEL = re.compile(r"\b(?:level|lvl|tier|l) ?([1-5])\b|(?<=lcca) ?([1-5])$")
 _BRACKETS = re.compile(r"[(\[](.*?)[)\]]", re.DOTALL)
 _LAST_UNIT, _FILLER = re.compile(rf" (?:{UNIT_WORDS})$"), any_of(FILLER_WORDS)
@@ -142,6 +143,8 @@ def named_pair(text: str) -> int | None:
     found = re.search(rf"\b(?:{nouns}) ?(?:no )?(\d\d?)\b|\b(\d)(?:st|nd|rd|th)\b", spaced)
     if found:
         return int(found[1] or found[2])
+    if lettered := re.search(rf"\b(?:{nouns}) ([a-e])\b", spaced):
+        return ord(lettered[1]) - ord("a") + 1
     ordinals = enumerate(("first", "second", "third", "fourth", "fifth"), 1)
     return next((number for number, word in ordinals if re.search(rf"^{word} |\b{word} (?:{nouns})", spaced)), None)
 
@@ -155,13 +158,16 @@ def _heading_words() -> frozenset[str]:
 @lru_cache(maxsize=100_000)
 def is_heading(text: str, keys: tuple[str, ...]) -> bool:
     """It names a column of one of these tables. Most text is an id or a name, which is turned away cheaply."""
+    if _NUMBERED.fullmatch(text):
+        return False
     spaced = words(text)
     is_hopeful = not _heading_words().isdisjoint(re.findall(r"[a-z]+", spaced)) or spaced.isalpha()
-    if not is_hopeful or re.fullmatch(r"\w+ \d{3,}(?<! 20\d\d)", spaced):
+    if not is_hopeful:
         return False
     return any(match_header(key, text) for key in keys)
 
 
+@lru_cache(maxsize=2_000)
 def misspelt(table_key: str, text: str) -> str | None:
     """The key of the column that this header may be a misspelling of."""
     known, bare = _vocabulary(table_key), words(_BRACKETS.sub(" ", text[:_LONGEST_HEADER]))

@@ -1,7 +1,7 @@
 """Finds the settings: a label, with its value beside it or under it, wherever it stands."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -57,7 +57,7 @@ class Settings:
         return text_of(self.found[key].entry.value) if key in self.found else None
 
 
-def find_settings(regions: dict[View, Sequence[Region]], inquiry: Inquiry) -> Settings:
+def find_settings(regions: Mapping[View, Sequence[Region]], inquiry: Inquiry) -> Settings:
     settings = Settings()
     finders = [_Finder(view, each, inquiry) for view, each in regions.items()]
     every = [each for finder in finders for each in finder.settings()]
@@ -105,7 +105,7 @@ class _Finder:
         self.cells: set[tuple[int, int]] = set()
         self._waiting = sorted((each for each in regions if each.view is view), key=lambda each: -each.first_row)
         self._open: list[Region] = []
-        self._columns = {each: range(each.core[0], each.core[1] + 1) for each in self._waiting}
+        self._columns = {each: {slot.index for slot in each.read_slots} for each in self._waiting}
         self._is_of_settings = sheet_rank(_SETTING_ROWS, view.sheet.name) is not None
         self._value_columns: dict[int, int] = {}
         """By the column of the labels, under a header such as Setting and Value."""
@@ -124,10 +124,10 @@ class _Finder:
         for row in view.order:
             cells = view.rows[row]
             # On a long row of a table, a setting can only stand beside it.
-            inside = {at for each in self._regions_at(row) for at in self._columns[each]}
-            is_data = len(inside & cells.keys()) > _LONGEST_SETTING
+            tables = (cells.keys() & self._columns[each] for each in self._regions_at(row))
+            data = {at for columns in tables if len(columns) > _LONGEST_SETTING for at in columns}
             for column, cell in cells.items():
-                if type(cell) is str and not (is_data and column in inside) and (row, column) not in self.cells:
+                if type(cell) is str and column not in data and (row, column) not in self.cells:
                     yield from self._at(row, column, cell)
 
     def _regions_at(self, row: int) -> list[Region]:

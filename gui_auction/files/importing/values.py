@@ -23,7 +23,7 @@ _FLAG_WORDS = {
     "exempt": {True: r"granted|approved|exempted|exemption granted|f 4 1 9", False: r"refused|denied|not granted"},
 }
 _WRITTEN_STEP = re.compile(r"(?:step|pair|pq|p|s|tranche|no) ?(\d+)|(\d+)(?:st|nd|rd|th)")
-_WRITTEN_UNIT = re.compile(r"[€£]|\s*(?:/|per )?\s*[kg]W.*|\s*months?", re.IGNORECASE)
+_WRITTEN_UNIT = re.compile(r"[€£]|\s*(?:/|per )?\s*[kg]W.*|\s*months?|k$", re.IGNORECASE)
 
 
 def decimal_marks(values: Iterable[Value | None]) -> set[str]:

@@ -53,10 +53,15 @@ class View:
                 if type(cell) is str and cell.isspace()
             ]
         )
-        for row, column in {*blanks, *view.skipped}:
-            del rows[row][column]
-        filled = {row: cells for row, cells in rows.items() if cells}
-        return cls(sheet, label, filled, view.marks, False, view.skipped, is_exported)
+        view = cls(sheet, label, rows, view.marks, False, view.skipped, is_exported)
+        view.remove({*blanks, *view.skipped})
+        return view
+
+    def remove(self, cells: Iterable[tuple[int, int]]) -> None:
+        for row, column in cells:
+            self.rows.get(row, {}).pop(column, None)
+        self.rows = {row: kept for row, kept in self.rows.items() if kept}
+        self.__dict__.pop("order", None)
 
     def across(self, is_free: Callable[[int, int], bool]) -> "View":
         rows: dict[int, Cells] = defaultdict(dict)

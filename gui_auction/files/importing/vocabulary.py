@@ -22,15 +22,17 @@ SYNONYMS = {
     "offers": {
         "cmu": f"{_CMU}, cmu name, unit name",
         "step": _STEP,
-        "price": "price, offered price, offer price, bid price, p, unit price, capacity price, local price, bid",
+        "price": "price, offered price, offer price, bid price, p, unit price, capacity price, local price, bid, "
+        "prices",
         "mw": (
             "mw, quantity, offered quantity, offer quantity, offered mw, incremental mw, incremental quantity, "
             "offered capacity, derated capacity, derated mw, derated quantity, capacity, qty, volume, q, step mw, "
-            "increment, incremental capacity"
+            "increment, incremental capacity, kw, quantities"
         ),
         "duration": (
             "duration, offered capacity duration, capacity duration, offered duration, contract duration, years, "
-            "contract length, term, contract term, contract years, yrs, dur, tenor, length, no of years, "
+            "contract length, term, contract term, contract years, yrs, dur, tenor, length, no years, durations, "
+            "no of years, "
             "number of years"
         ),
         "flexible": (
@@ -48,7 +50,7 @@ SYNONYMS = {
             "exempt, exemption, exempted, f 4 1 9 exemption, f 4 1 9 exempt, f 4 1 9, exempt under f 4 1 9, "
             "exempted under f 4 1 9, exemption under f 4 1 9, exempt f 4 1 9, is exempt, exempt unit, exempt cmu"
         ),
-        "clean": "clean, clean status, clean unit, is clean, clean technology",
+        "clean": "clean, clean status, clean unit, is clean, clean technology, clean tech",
         "max_duration": (
             "max duration, maximum capacity duration, maximum duration, max capacity duration, max years, mcd, "
             "max dur, max term, maximum term"

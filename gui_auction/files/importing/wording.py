@@ -63,7 +63,7 @@ POINTER = any_of(
 )
 """It points at rows in a way that cannot be followed here."""
 WITHDRAWN = any_of(
-    r"withdr[ae]w\w*|cancel+ed|rejected|void|voided|disqualified|superseded|rescinded|retracted|pulled|"
+    r"withdr[ae]w\w*|cancel|cancel+ed|reject|rejected|void|voided|disqualified|superseded?|rescinded|retracted|pulled|"
     r"opted out|dropped out|lapsed|w d|wdn|not (?:participating|taking part|proceeding|bidding|in (?:the|this) auction)"
 )
 LEFT_OUT = any_of(
@@ -73,7 +73,8 @@ LEFT_OUT = any_of(
     r"not (?:valid|qualified|submitted|accepted|eligible|offered|live|firm)|(?:did not|failed(?: to)?) qualif\w+|"
     r"failed validation|for (?:info|information|reference)|(?:indicative|illustration|sensitivity|test) only|"
     r"replaced by|(?:after|missed) (?:the )?(?:gate closure|deadline)|too late|take (?:\w+ ){1,2}out|taken out|"
-    r"not taken forward|opt ?outs?|parked|on hold|by mistake|struck (?:out|off)|dropped|non compliant|disallowed|"
+    r"not taken forward|opt ?outs?|parked|on hold|by mistake|struck (?:out|off)|drop|dropped|skip|(?:is|are|"
+    r"now) out(?! of merit)|non compliant|disallowed|"
     r"scrubbed|stale|binned|"
     r"old (?:bid|offer|row|version|submission)|"
     r"(?:should|must) not (?:be|have)|test (?:row|offer|entry|data)"

@@ -70,6 +70,8 @@ Cells = dict[int, Value]
 
 
 def text_of(value: Value | None) -> str:
+    if type(value) is str:
+        return value
     if isinstance(value, Unreadable):
         return value.text
     if isinstance(value, Money):

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QButtonGroup, QFrame, QPushButton, QScrollArea, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QWidget
 
 from gui_auction.display.colours import tint
 from gui_auction.files.answers import Question
@@ -27,13 +27,11 @@ class QuestionCard(QFrame):
         self.question = question
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self._state, self.buttons = label(), dict[str, QPushButton]()
-        group = QButtonGroup(self)
         for name, meaning in question.choices.items():
             made = self.buttons[name] = button(literal(one_line(meaning)), partial(self.answered.emit, name), meaning)
             made.setCheckable(True)
             made.setAutoDefault(False)
             made.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            group.addButton(made)
         fits_a_row = max(map(len, question.choices.values())) * len(question.choices) < _LETTERS_IN_A_ROW
         answers = (row if fits_a_row else column)(*self.buttons.values())
         head = row(link(question.place, self.wanted.emit, "Show this cell"), STRETCH, self._state)

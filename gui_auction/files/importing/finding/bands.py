@@ -124,7 +124,7 @@ def _continues_below(view: View, header_row: int, row: int, left: int, right: in
         header = text_of(view.get(header_row, column))
         is_id = any(match.field.key == "id" for table in (CMUS, LCCAS) if (match := match_header(table.key, header)))
         # Data has an id here, and a lone label starts a section.
-        if is_id and (len(cells) == 1 or not _is_header_word(cell, keys)):
+        if is_id and (len(cells) == 1 or not (_is_header_word(cell, keys) or is_heading(f"{header} {cell}", keys))):
             return False
     numbers = [text_of(cell) for cell in cells.values() if not _is_words(cell)]
     if numbers:

@@ -114,6 +114,8 @@ class ColumnSettler:
         is_beside_offers = slot.table is CMUS and self._region.table is OFFERS
         if is_beside_offers and details is not None and slot.key not in CLEARING_DETAILS:
             return False
+        if slot.key == "lcca" and is_beside_offers and self._is_a_list_apart(slot):
+            return False
         if slot.key == "lcca" and (
             is_beside_offers or any(self._is_surer_area(each, slot) for each in self._region.slots)
         ):
@@ -125,6 +127,14 @@ class ColumnSettler:
             # A list of CMUs that stands beside the table is not in step with its rows.
             return not all(looks_like_id(value) for value in self._filled(slot))
         return True
+
+    def _is_a_list_apart(self, slot: Slot) -> bool:
+        """Past a blank column, each area once with no gaps is a summary by area, and says nothing of these rows."""
+        rows, values = list(self._region.values(slot)), self._filled(slot)
+        is_apart = slot.index > self._region.core[0] and all(
+            each.index != slot.index - 1 for each in self._region.slots
+        )
+        return is_apart and 1 < len(values) == len(set(values)) == rows[-1] - rows[0] + 1
 
     def _is_surer_area(self, other: Slot, slot: Slot) -> bool:
         return other.key == "lcca" and other.rank < slot.rank
@@ -183,7 +193,16 @@ class ColumnSettler:
         if misspelt(table.key, slot.header) == column.key:
             return True
         is_aside = OLDER.search(words(slot.header)) or (table is not LCCAS and DERIVED.search(words(slot.header)))
+        if column.key == "maximum_mw" and not is_aside and self._could_be_maxima(slot):
+            return True
         return speaks_of(column.key, slot.header) and not is_aside and self._suits(slot, column)
+
+    def _could_be_maxima(self, slot: Slot) -> bool:
+        """Figures for only some areas, none of them under the area's requirement."""
+        required = next((self._region.values(each) for each in self._region.slots if each.key == "required_mw"), {})
+        given = {row: number for row, value in self._region.values(slot).items() if (number := number_of(value))}
+        are_above = all(number >= (number_of(required.get(row)) or 0) for row, number in given.items())
+        return 0 < len(given) < len(required) and are_above and not DERIVED.search(words(slot.header))
 
     def _ask_for_required(self, column: Column) -> bool:
         """False if there is nothing to offer."""
@@ -197,7 +216,8 @@ class ColumnSettler:
         if not choices:
             return False
         at = next((slot.at for slot in slots.values()), region.at)
-        topic = f"{table.key} {column.key} among {words(' '.join(slot.header for slot in region.slots))}"
+        headers = [*(slot.header for slot in region.slots), *(region.captions[:-1] if constants else ())]
+        topic = f"{table.key} {column.key} among {words(' '.join(headers))}"
         answer = self._missing.ask(at, topic, f"Which is the {column.header} column? No header says.", choices)
         if answer in slots:
             slots[answer].read_as(table, Field(column.key))

@@ -9,7 +9,7 @@ from gui_auction.files.importing.headers import is_heading, match_header, sheet_
 from gui_auction.files.importing.layout import CLEARING_DETAILS, match_columns, match_slot, name_slots
 from gui_auction.files.importing.regions import Region, Slot
 from gui_auction.files.importing.view import TO_THE_END, Spot, View
-from gui_auction.files.importing.wording import leading_mark, words
+from gui_auction.files.importing.wording import NEWER, leading_mark, words
 from gui_auction.files.sheets.grid import text_of
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, Table
 
@@ -80,6 +80,8 @@ def _may_head(view: View, row: int, headings: list[int], keys: tuple[str, ...]) 
     headings = [at for at in headings if not (str(cells[at]).endswith(":") and len(cells) == 2)]
     plain = [at for at in headings if words(str(cells[at])) not in ("flexible", "inflexible", "exempt", "not exempt")]
     below = view.rows.get(row + 1, {}).values()
+    if len(headings) == 1 and view.get(row + 1, headings[0]) is not None and view.get(row, headings[0] + 1) is None:
+        return False  # It is a title, such as Demand, or the upper word of a header that the next row will find.
     return bool(plain) and (len(headings) > 1 or any(type(cell) is str and is_heading(cell, keys) for cell in below))
 
 
@@ -128,6 +130,12 @@ def _belongs(before: Run, run: Run, tables: Sequence[Table]) -> bool:
         return first in (OFFERS, CMUS) and (is_numbered or is_again or (is_lacking and first is OFFERS))
     if second is OFFERS:
         return first in (OFFERS, CMUS)
+    amounts = {"price", "mw"} & _keys(OFFERS, before.slots)
+    for slot in run.slots:
+        match = match_slot(OFFERS, slot)
+        # Under a header that the table has already, this is a summary that stands beside it.
+        if match and match.field.key in amounts and match.field.pair is None and not NEWER.search(words(slot.header)):
+            return len(run.slots) == 1
     return not any(match_header("setting rows", text) for slot in run.slots for text in slot.texts)
 
 
@@ -155,15 +163,16 @@ def _bound(regions: list[Region]) -> None:
         left, right = region.core
         over = {each for column in range(left, right + 1) for each in above.pop(column, ())}
         over = {each for each in over if each.first_row <= region.top <= each.last_row}
-        region.titles = _titles(region, max((each.first_row for each in over), default=None))
+        region.titles = _titles(region, over)
         for each in over:
             each.last_row = min([region.top, *(title.row for title in region.titles)]) - 1
         for column in range(left, right + 1):
             above[column].append(region)
 
 
-def _titles(region: Region, floor: int | None) -> list[Spot]:
-    """The lines of text over a table. `floor` is the first row of the table above, whose footnotes are not titles."""
+def _titles(region: Region, over: set[Region]) -> list[Spot]:
+    """The lines of text over a table, but for the rows and the footnotes of the tables above it."""
+    floor = max((each.first_row for each in over), default=None)
     view, titles = region.view, list[Spot]()
     left, right = min(slot.index for slot in region.slots), region.core[1]
     if not any(column < left - 1 for column in view.rows.get(region.first_row, ())):
@@ -172,6 +181,8 @@ def _titles(region: Region, floor: int | None) -> list[Spot]:
     for row in reversed(view.rows_between(floor or 0, region.top - 1)[-12:]):
         cells = view.within(row, left, right)
         texts = [(column, cell) for column, cell in cells.items() if isinstance(cell, str)]
+        if any(len(view.within(row, *each.core)) > 2 for each in over):
+            break
         if floor is not None and cells:
             is_apart = below - row > (1 if titles else 3)
             is_last_row = len(view.within(row - 1, left, right)) > 1 and row + 1 < below

@@ -34,6 +34,8 @@ class RecordReader:
         self._slots = {slot.index: slot for slot in region.read_slots}
         self._ids = [slot for slot in region.read_slots if slot.table is region.table and slot.key == region.id_key]
         self._needed = {at for at, slot in self._slots.items() if slot.column.required and slot.constant is None}
+        self._figures = [at for at in self._needed if self._slots[at].column.is_number]
+        self._flags = [at for at, slot in self._slots.items() if slot.column.kind in (Kind.FLAG, Kind.CHOICE)]
         self._left_out: dict[str, list[int]] = defaultdict(list)
         self._sums: dict[int, list[float]] = {
             at: [0.0] for at, slot in self._slots.items() if slot.column.kind is Kind.MW
@@ -94,7 +96,8 @@ class RecordReader:
                 self._inquiry.error(Spot(view, row, region.at.column), view.sheet.grid.faults[row])
                 continue
             cells = {at: cell for at, cell in whole.items() if at in columns}
-            if not cells or (settings and any(view.on_sheet(row, at) in settings for at in cells)):
+            # What is left of a setting's row is its unit or its source.
+            if not cells or (settings and view.on_sheet(row, min(cells)) in settings and len(cells) <= 4):
                 continue
             if what := self._not_data(row, cells):
                 self._left_out[what].append(row)
@@ -140,13 +143,15 @@ class RecordReader:
                     cells[column] = value
 
     def _not_data(self, row: int, cells: Cells) -> str | None:
-        own_id = next((text_of(cells[slot.index]).strip() for slot in self._ids if slot.index in cells), "")
-        has_flags = any(self._is_flag(at, cell) for at, cell in cells.items())
-        has_figures = all(is_figure(cells.get(at)) for at in self._needed if self._slots[at].column.is_number)
+        has_flags = any(self._is_flag(cells[at]) for at in self._flags if at in cells)
+        if has_flags and self._view.is_exported and self._table is CMUS:
+            return None
+        has_figures = all(is_figure(cells.get(at)) for at in self._figures)
         is_complete = has_figures and self._needed <= cells.keys()
         if has_figures and self._table is OFFERS and (has_flags or not self._has_total_label(cells)):
             self._is_aside = False
             return None
+        own_id = next((text_of(cells[slot.index]).strip() for slot in self._ids if slot.index in cells), "")
         is_known = bool(own_id) and (self._is_known(own_id) or self._is_known(split_mark(own_id)[0]))
         if not has_flags and self._is_total(row, cells, own_id, is_known):
             return _A_TOTAL
@@ -186,10 +191,7 @@ class RecordReader:
             self._is_aside = True
         return _A_NOTE
 
-    def _is_flag(self, column: int, cell: Value) -> bool:
-        slot = self._slots.get(column)
-        if slot is None or slot.column.kind not in (Kind.FLAG, Kind.CHOICE):
-            return False
+    def _is_flag(self, cell: Value) -> bool:
         if isinstance(cell, str) and flag_of(cell) is None:
             return len(cell) < 15 and not _TOTAL.fullmatch(cell) and not is_figure(cell) and cell.strip() != "-"
         return flag_of(cell) is not None

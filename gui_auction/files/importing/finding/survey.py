@@ -23,11 +23,10 @@ from gui_auction.scenario.references import folded
 
 _KEYS = tuple(table.key for table in TABLES)
 _FLAG_WORDS = ("flexible", "inflexible", "exempt", "not exempt", "clean")
-Taken = set[tuple[int, int]]
 
 
-def regions_of(view: View) -> tuple[list[Region], Taken]:
-    """With the cells of those that run across, which are no part of a table that they stand under."""
+def regions_of(view: View) -> list[Region]:
+    """Those that run across are found first, and taken out of the view, so that they are no part of another."""
     pointed: list[Region | None] = []
     for mark in view.marks:
         if table := TABLE_BY_KEY.get(mark.role):
@@ -39,26 +38,29 @@ def regions_of(view: View) -> tuple[list[Region], Taken]:
         each for each in _across(view) if not any(span.holds(*each.view.on_sheet(*each.at[1:])) for span in covered)
     ]
     across += [region for region in marked if region.view.is_across]
-    taken = {each.view.on_sheet(row, at) for each in across for row, at, _ in each.view.cells_in(each.span)}
-    down = find_regions(view, TABLES, [region for region in marked if not region.view.is_across], bool(across))
-    regions = [*(region for region in down if region.at[1:] not in taken), *across]
+    for region in across:
+        read = {slot.index for slot in region.read_slots}
+        cells = region.view.cells_in(region.span)
+        view.remove({(at, row) for row, at, _ in cells if at in read or row < region.first_row})
+    regions = [*find_regions(view, TABLES, [each for each in marked if not each.view.is_across], bool(across)), *across]
     apply_column_marks(view, regions)
     for region in regions:
         if region.table is OFFERS:
             number_pairs(region)
-    return regions, taken
+    return regions
 
 
 def _across(view: View) -> list[Region]:
     """Such a table has its headers one under another, and ends at the first blank column."""
-    rows: set[int] = set()
+    starts: dict[int, int] = {}
+    """For each row of such a table, its first column."""
     for row in () if view.is_exported else view.order:
         for column, cell in view.rows[row].items():
-            if type(cell) is str and row not in rows and _starts_across(view, row, column, cell):
-                rows.update(_block(view, row, column))
-    if not rows:
+            if type(cell) is str and row not in starts and _starts_across(view, row, column, cell):
+                starts |= {each: min(column, starts.get(each, column)) for each in _block(view, row, column)}
+    if not starts:
         return []
-    turned = view.across(lambda row, _: row in rows)
+    turned = view.across(lambda row, column: row in starts and column >= starts[row])
     regions = find_regions(turned, TABLES)
     for region in regions:
         last = region.first_row
@@ -145,8 +147,8 @@ class RegionReader:
         tables = (region for region in self.regions if region.table is CMUS)
         return any(each.is_named or "lcca" in each.keys or len(each.keys & CLEARING_DETAILS) > 1 for each in tables)
 
-    def read(self, taken: dict[View, Taken]) -> None:
-        """`taken` has the cells of settings and of tables that run across."""
+    def read(self, taken: dict[View, set[tuple[int, int]]]) -> None:
+        """`taken` has the cells of settings."""
         details = {key for each in self.regions if each.table is CMUS for key in each.keys}
         has_cmu_table = self.has_cmu_table
         for region in self.regions:

@@ -19,6 +19,7 @@ class Role(NamedTuple):
 
 
 LEFT_OUT, PASSED_OVER = Role("", "Left out"), Role("", "Not read")
+_LONGEST_HEADER = 4
 Roles = dict[tuple[int, int], Role]
 
 
@@ -32,6 +33,8 @@ def account_for(draft: Draft, views: Iterable[View]) -> dict[Sheet, Roles]:
         band = _cells_of_rows(region, [*range(region.top, region.first_row), *region.totals])
         roles[region.view.sheet] |= dict.fromkeys(band, PASSED_OVER)
     for region in draft.regions:
+        for cell in _notes_in_the_header(region):
+            roles[region.view.sheet].pop(cell, None)
         _add_region(region, draft, roles[region.view.sheet])
     for view, cells in draft.settings.cells.items():
         roles[view.sheet] |= dict.fromkeys(cells, PASSED_OVER)
@@ -54,6 +57,14 @@ def stated_roles(draft: Draft) -> Iterator[tuple[Entry, Role]]:
 def _cells_of_rows(region: Region, rows: Iterable[int]) -> Iterator[tuple[int, int]]:
     view, left, right = region.view, region.slots[0].index, region.slots[-1].index
     return (view.on_sheet(row, column) for row in rows for column in view.within(row, left, right))
+
+
+def _notes_in_the_header(region: Region) -> Iterator[tuple[int, int]]:
+    """Text on the header's row that heads nothing, or that is a sentence, is a note."""
+    for slot in region.slots:
+        if not slot.field and (slot.header.count(" ") > _LONGEST_HEADER or not region.values(slot)):
+            band = region.view.cells_in(Span(region.top, slot.index, region.first_row - 1, slot.index))
+            yield from (region.view.on_sheet(row, column) for row, column, _ in band if " " in slot.header)
 
 
 def _role(slot: Slot, is_header: bool = False) -> Role:

@@ -125,7 +125,7 @@ class DetailJoiner:
         for area in draft.lccas.records:
             if "parent" in area.cells:
                 self._drop_mark(area.cells["parent"])
-            if (parent := area.cells.get("parent")) and self._is_no_area(parent):
+            if (parent := area.cells.get("parent")) and (self._is_no_area(parent) or _is_own_parent(area)):
                 parent.value = None
         for cmu in draft.cmus.records:
             if cmu.base or "lcca" not in cmu.cells:
@@ -183,6 +183,11 @@ class DetailJoiner:
         is_backwards = quantities[-1:] == [0] and quantities[0] > 0 and quantities == sorted(quantities, reverse=True)
         self._draft.demand = chosen.records[::-1] if is_backwards else chosen.records
         return [chosen]
+
+
+def _is_own_parent(area: Record) -> bool:
+    """A way of saying that it lies in no other. In one of our own books it is an error that was saved."""
+    return area.text("parent") == area.text("id") and not area.cells["parent"].at.view.is_exported
 
 
 def _take_innermost_ids(records: Sequence[Record]) -> None:

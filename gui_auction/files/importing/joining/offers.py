@@ -113,7 +113,8 @@ class OfferJoiner:
 
     def _is_plainly_more(self, region: Region) -> bool:
         """Its CMUs have no other offers, or it holds their next steps and says so."""
-        if any(NEWER.search(words(caption)) for caption in region.captions) or not region.keys >= NEEDED:
+        captions = [words(caption) for caption in region.captions]
+        if any(NEWER.search(each) and each != "new" for each in captions) or not region.keys >= NEEDED:
             return False
         cmus = {self._cmu(record) for record in region.records}
         if self._has_cmu_table and not all(isinstance(cmu, Record) for cmu in cmus):

@@ -41,6 +41,20 @@ def ask_about_labels_given_once(draft: Draft, inquiry: Inquiry) -> None:
                     entry.value = above.value if entry.value is None else entry.value
 
 
+def ask_about_ticked_areas(draft: Draft, inquiry: Inquiry) -> None:
+    """A column such as "In Dublin?" may stand beside one that gives only the outer area."""
+    for region in draft.regions:
+        for slot in (each for each in region.slots if not each.field):
+            area = _area_named(draft, slot.header)
+            ticked = (each for each in region.records if area and flag_of(region.view.get(each.row, slot.index)))
+            outside = [cmu for cmu in draft.cmus_of(ticked) if area not in draft.lineage(draft.area_of(cmu))]
+            if area and outside:
+                text = f"{slot.name} marks {counted(len(outside), 'CMU')} that the LCCA column puts elsewhere."
+                choices = {"ticks": f"Put them in {area.text('id')}", "keep": "Keep to the LCCA column"}
+                if inquiry.ask(slot.at, f"ticked {words(slot.header)}", text, choices) == "ticks":
+                    draft.state(outside, "lcca", area.text("id"), slot.at)
+
+
 def find_unstated_areas(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> None:
     if not draft.lccas.records or any("lcca" in cmu.cells for cmu in draft.cmus.records):
         return
@@ -69,4 +83,5 @@ def find_unstated_areas(draft: Draft, remarks: Sequence[Remark], inquiry: Inquir
 
 def _area_named(draft: Draft, text: str) -> Record | None:
     bare = " ".join(word for word in words(text).split() if word not in _AROUND_A_NAME)
-    return draft.lccas.find(text) or draft.lccas.find(bare) or draft.lccas.find(text.partition("(")[0])
+    names = (text, bare, f"greater {bare}", text.partition("(")[0])
+    return next(filter(None, map(draft.lccas.find, names)), None)

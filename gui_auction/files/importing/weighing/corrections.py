@@ -101,7 +101,7 @@ def _gives_a_limit(draft: Draft, remark: Remark) -> bool:
         words(remark.context).replace("notes", "").replace("comment", "")
     ):
         return False
-    spaced = words(remark.text)
+    spaced = words(remark.text if remark.reach is Reach.ROW else f"{remark.text} {remark.context}")
     areas = [area for area in draft.lccas.records if any(f" {name} " in f" {spaced} " for name in _names_of(area))]
     areas += [each for each in remark.scope if "required_mw" in each.cells] if remark.reach is Reach.ROW else []
     written = ["".join(groups) for groups in _LIMIT_FIGURE.findall(remark.text)]

@@ -127,7 +127,8 @@ class CurrencySettler:
             if is_title and (not NORTH.search(spaced) or len(cmus) < len(draft.cmus_of(draft.offers))):
                 self._ask_if_sterling(remark, northern or cmus, is_sure=len(cmus) < len(draft.cmus_of(draft.offers)))
             elif not any(map(is_sterling, draft.cmus.records)) and all(map(_is_unstated, cmus)):
-                self._ask_if_sterling(remark, northern, is_sure=False)
+                is_part = len(cmus) < len(draft.cmus_of(draft.offers))
+                self._ask_if_sterling(remark, northern or (cmus if is_part else []), is_sure=False)
 
     def _is_marked_in_pounds(self, cmu: Record) -> bool:
         return any(marked_currency(entry) == "GBP" for offer in self._draft.offers_of(cmu) for entry in _prices(offer))

@@ -18,8 +18,10 @@ from gui_auction.scenario.figures import quoted
 from gui_auction.scenario.model import OFFERS
 
 _YES_IS_INFLEXIBLE = re.compile(
-    r"\b(?:y|yes|1|true|x|tick(?:ed)?) (?:means |is |for |if |denotes |indicates |an? )*(?:inflex|all or nothing)|"
-    r"\b(?:n|no|0|false) (?:means |is |for |if |denotes |indicates |an? )*flex"
+    r"(?<!\bn )(?<!no )(?<!0 )(?<!pair )(?<!step )\b(?:y|yes|1|true|x|tick(?:ed)?) (?:means |is |for |if |denotes |"
+    r"indicates |an? )*(?:inflex|all or nothing)|"
+    r"(?<!\by )(?<!yes )(?<!1 )(?<!true )(?<!or )\b(?:n|no|0|false) (?:means |is |for |if |denotes |indicates |"
+    r"an? )*flex"
 )
 _ADJUSTED = re.compile(
     r"\bprices?\b.*\b(?:(?:multiplied by|times|x) (?:the |their )?(?:duration|years|term)|duration (?:adj|weighted)|"

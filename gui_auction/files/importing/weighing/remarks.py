@@ -92,7 +92,7 @@ def header_remarks(draft: Draft) -> list[Remark]:
         Remark(Spot(region.view, row, column), cell, Reach.SHEET, region.records)
         for region in draft.regions
         for row, column, cell in region.view.cells_in(region.span._replace(bottom=region.first_row - 1))
-        if isinstance(cell, str) and row != region.at.row
+        if isinstance(cell, str) and region.first_row - region.top > 1
     ]
 
 
@@ -198,7 +198,7 @@ class _SheetRemarks:
                     yield from self._on_a_row(row, column, cell, region, records)
                     if (region, column) not in self._headers and is_heading(cell, (OFFERS.key,)):
                         self._note_headings(row, {column: cell}, is_data=False)
-            if len(loose) == 1 and (beside := self._far_from_a_row(row, *next(iter(loose.items())))) and apart:
+            if len(apart) == 1 and (beside := self._far_from_a_row(row, *next(iter(apart.items())))):
                 yield beside
                 continue
             for line in _lines(apart):

@@ -75,9 +75,7 @@ class _ColumnChecker:
             ask_about([perhaps_exempt(self._draft, self._slot.at, header, cmus)], self._draft, self._inquiry)
         elif _FAULT.search(header) or (LEFT_OUT.search(header) and not is_status):
             self._region.asked_about.add(self._slot)
-            self._ask_about(
-                "is filled", lambda value: _says_yes(value) and not _STANDS.fullmatch(words(text_of(value)))
-            )
+            self._ask_about("is filled", _reports_a_fault)
         elif self._region.table is LCCAS and _DEDUCTION.search(header):
             self._check_deduction()
         elif are_flags(filled) and not (_VERSION.search(header) or _EDITION.fullmatch(header)):
@@ -188,3 +186,7 @@ class _ColumnChecker:
 
 def _says_yes(value: Value | None) -> bool:
     return not is_nothing(value) and flag_of(value) is not False and not NEGATION.fullmatch(words(text_of(value)))
+
+
+def _reports_a_fault(value: Value | None) -> bool:
+    return bool(flag_of(value)) or (_says_yes(value) and not _STANDS.fullmatch(words(text_of(value))))

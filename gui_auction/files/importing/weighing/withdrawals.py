@@ -40,6 +40,13 @@ def withdrawal_doubts(draft: Draft, remarks: Sequence[Remark]) -> Iterator[Doubt
         said = next((text for text in remark.wordings if LEFT_OUT.search(words(text))), None)
         if any(map(flags_in, remark.wordings)) and not (said and remark.reach is Reach.SHEET and not flags_in(said)):
             continue
+        # A log tells of rows that were deleted or ignored once the sheet has been put right.
+        if (
+            remark.is_logged
+            and remark.reach is not Reach.ROW
+            and not any(WITHDRAWN.search(words(each)) for each in remark.wordings)
+        ):
+            continue
         if _is_denial(remark) or _is_set_apart(draft, remark):
             yield from _of_rows(draft, remark, remark.text)
         elif said is not None:

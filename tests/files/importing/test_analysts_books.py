@@ -1,0 +1,82 @@
+import pytest
+
+import gui_auction
+from gui_auction.files.loaded import Loaded
+from gui_auction.files.scenario_files import read_offers, read_scenario
+from tests.files.importing.books import (
+    arrangements,
+    currencies,
+    currency_marks,
+    exemptions,
+    harmless_extras,
+    harmless_sheets,
+    headers,
+    labels_and_marks,
+    rivals,
+    units,
+    wide_rows,
+    withdrawals,
+)
+from tests.support.books import DATA
+from tests.support.layouts import essence, opened, outcome
+from tests.support.sheets import BOOK, load
+
+READABLE = (headers, wide_rows, arrangements, labels_and_marks, currency_marks, harmless_extras, harmless_sheets)
+DOUBTFUL = (units, currencies, withdrawals, exemptions, rivals)
+
+
+def cases(modules, verdict):
+    return [
+        pytest.param(sheets, verdict.lower(), id=f"{module.__name__.rpartition('.')[2]}: {name}")
+        for module in modules
+        for name, sheets in getattr(module, verdict, {}).items()
+    ]
+
+
+@pytest.mark.parametrize(
+    ("sheets", "verdict"), [*cases(READABLE, "READ"), *cases(DOUBTFUL, "ANSWERABLE"), *cases(DOUBTFUL, "ASKED")]
+)
+def test_a_book_is_read_rightly_or_asked_about(sheets, verdict):
+    """An answerable one gives the auction under some answers. The others need a role, or a change to the sheet."""
+    found, why = outcome(opened(sheets))
+    assert found == verdict, why
+
+
+@pytest.mark.parametrize(
+    "path",
+    [*sorted((DATA / "analysts" / "read").iterdir()), *(DATA / "analysts").glob("*/csv-without*")],
+    ids=lambda path: path.name,
+)
+def test_each_sample_that_leaves_no_doubt_is_read_with_no_question(path):
+    loaded = read_offers(path, Loaded(BOOK)) if path.suffix == ".csv" else read_scenario(path)
+    assert not [problem for problem in loaded.problems if problem.is_error]
+    assert essence(loaded.scenario) == essence(BOOK)
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "answer"),
+    [
+        ("exemptions-on-own-sheet", "Exemptions!A2", "exempt"),
+        ("hidden-old-price-column", "Offers!C1", "d"),
+        ("kw-above-header", "Offers!C1", "convert"),
+        ("kw-in-title", "Offers!A1", "convert"),
+        ("kw-pa-in-units-row", "Offers!C2", "convert"),
+        ("rate-as-gbp-slash-eur", "Settings!B3", "euro-per-pound"),
+        ("second-block-other-unit", "Offers!C13", "convert"),
+        ("status-column-withdrawn", "Offers!G14", "leave-out"),
+        ("struck-through-row", "Offers!A14", "leave-out"),
+    ],
+)
+def test_each_doubtful_sample_stops_at_its_cell_and_is_right_once_answered(name, cell, answer):
+    path = DATA / "analysts" / "read-or-ask" / f"{name}.xlsx"
+    with pytest.raises(gui_auction.InputError) as stopped:
+        gui_auction.load(path)
+    assert [problem.source for problem in stopped.value.problems] == [cell]
+    assert essence(load(path, {cell: answer})[0]) == essence(BOOK)
+
+
+@pytest.mark.parametrize(
+    "name", ["capacity-and-de-rated-capacity", "side-table-cuts-second-steps", "side-table-level-with-spacer-row"]
+)
+def test_a_side_table_or_a_gross_capacity_takes_nothing_from_the_offers(name):
+    assert essence(load(DATA / "analysts" / "read-or-ask" / f"{name}.xlsx")[0]) == essence(BOOK)
