@@ -30,6 +30,7 @@ _TEXTS = {
 }
 _KEYS = {column.key for column in SETTINGS.columns}
 _SPEAKS_OF_RATE = any_of(r"exchange$|fx|forex|(?:exchange|exch|x|conversion|sterling|currency|gbp|stg) rate")
+_OVER_LABELS = {"setting", "settings", "parameter", "parameters", "item", "key", "input"}
 _ONLY_AMONG_SETTINGS = {"seed", "price cap", "rules"}
 _RATE_IN_TEXT = re.compile(r"(?<![\d.,])[01][.,]\d{2,10}(?![\d.,]\d)")
 _LONGEST_SETTING = 4
@@ -87,6 +88,11 @@ def _disagrees(setting: Setting, first: Setting) -> bool:
     return one is not None and not is_same(one, other) and not is_turned_round
 
 
+def _rates_in(text: str) -> list[float]:
+    """The 0.92 of "€1.00 = £0.92"."""
+    return [rate for each in _RATE_IN_TEXT.findall(text) if (rate := float(each.replace(",", "."))) != 1]
+
+
 @lru_cache(maxsize=10_000)
 def _key_of(label: str) -> str | None:
     if len(label) > _LONGEST_LABEL or OLDER.search(spaced := words(label)):
@@ -140,11 +146,7 @@ class _Finder:
     def _at(self, row: int, column: int, label: str) -> Iterator[Setting]:
         key = _key_of(label)
         is_listed = self._is_of_settings or column in self._value_columns
-        if (
-            key is None
-            and len(label) < 12
-            and words(label) in ("setting", "settings", "parameter", "parameters", "item", "key", "input")
-        ):
+        if key is None and words(label) in _OVER_LABELS:
             self._take_header(row, column)
         elif (key is not None or is_listed) and self._is_free(row, column, key):
             where = self._value_cell(row, column, key)
@@ -153,12 +155,9 @@ class _Finder:
                 self._doubt(label, where, value)
             elif words(text_of(value)) in ("value", "values") and column not in self._value_columns:
                 self._take_header(row, column)
-            elif (
-                key == RATE and not is_figure(value) and (written := _RATE_IN_TEXT.findall(f"{label} {text_of(value)}"))
-            ):
-                is_in_label = bool(_RATE_IN_TEXT.search(label))
-                rate = next((float(each.replace(",", ".")) for each in written if number_of(each) != 1), 1.0)
-                yield self._setting(key, label, (row, column), (row, column) if is_in_label else where, rate, False)
+            elif key == RATE and number_of(value) is None and (written := _rates_in(f"{label} {text_of(value)}")):
+                where = (row, column) if _rates_in(label) else where
+                yield self._setting(key, label, (row, column), where, written[0], False)
             elif self._is_sure(key, label, value, is_listed):
                 yield self._setting(key, label, (row, column), where, value, is_listed)
                 yield from self._further_values(key, label, (row, column), where)
@@ -184,7 +183,7 @@ class _Finder:
     def _setting(
         self, key: str, label: str, at: tuple[int, int], where: tuple[int, int], value: Value | None, is_listed: bool
     ) -> Setting:
-        if key == RATE and isinstance(value, str) and is_figure(value):
+        if key == RATE and isinstance(value, str) and number_of(value):
             value = value.strip(" €£")
         # A sentence that gives the rate may say more.
         if at != where:

@@ -23,7 +23,8 @@ class QuestionCard(QFrame):
     """The user asks to see its cell."""
 
     def __init__(self, question: Question) -> None:
-        super().__init__(autoFillBackground=True)
+        super().__init__()
+        self.setAutoFillBackground(True)
         self.question = question
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self._state, self.buttons = label(), dict[str, QPushButton]()

@@ -112,7 +112,8 @@ class SheetPane(QWidget):
 
     @property
     def selection(self) -> Span | None:
-        ranges = list(self.cells.selectionModel().selection())
+        chosen = self.cells.selectionModel().selection()
+        ranges = [chosen.at(at) for at in range(chosen.count())]
         if not ranges:
             return None
         top, left = min(each.top() for each in ranges), min(each.left() for each in ranges)

@@ -5,6 +5,7 @@ from gui_auction.files.loaded import Loaded
 from gui_auction.files.scenario_files import read_offers, read_scenario
 from tests.files.importing.books import (
     arrangements,
+    corrections,
     currencies,
     currency_marks,
     exemptions,
@@ -22,7 +23,7 @@ from tests.support.layouts import essence, opened, outcome
 from tests.support.sheets import BOOK, load
 
 READABLE = (headers, wide_rows, arrangements, labels_and_marks, currency_marks, harmless_extras, harmless_sheets)
-DOUBTFUL = (units, currencies, withdrawals, exemptions, rivals)
+DOUBTFUL = (units, currencies, withdrawals, exemptions, rivals, corrections)
 
 
 def cases(modules, verdict):

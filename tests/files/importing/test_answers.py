@@ -21,6 +21,7 @@ from tests.support.layouts import (
     book,
     essence,
     headed,
+    minus,
     north,
     once,
     opened,
@@ -136,7 +137,7 @@ def test_rows_left_out_by_place_are_not_left_out_of_another_book_and_the_questio
         ),
         (book(Offers=WITH_GONE), [("Offers", (13, 0, 13, 0), "skip")]),
         (
-            book(Offers=once([*OFFERS[:9], ["GU_900060", 0, 1, 1, 1, "No"], *OFFERS[9:]], "CMU")),
+            book(Offers=once(minus([*OFFERS[:9], ["GU_900060", 1, 1, 1, 1, "No"], *OFFERS[9:]], "Step"), "CMU")),
             [("Offers", (9, 0, 9, 5), "skip")],
         ),
         (book(Offers=plus(OFFERS, "Price", lambda row: 7, 2)), [("Offers", (0, 2, 30, 2), "skip")]),

@@ -121,6 +121,6 @@ def _force(region: Region, mark: Mark) -> None:
             numbered = [each for each in region.slots if each.field and each.field.pair]
             nearest = min(numbered, key=lambda each: abs(each.index - column)).field
             digits = [int(word) for word in slot.header.split() if word.isdecimal()]
-            pair = named_pair(slot.header) or next(iter(digits), nearest and nearest.pair)
+            pair = named_pair(slot.header) or next(iter(digits), nearest.pair if nearest else None)
         slot.read_as(table, replace(field, pair=pair))
         slot.is_forced = True

@@ -115,9 +115,9 @@ class DetailJoiner:
             message = f"{counted(len(created), 'missing CMU')} created {details}: {names}"
             self._inquiry.notice(created[0].region.view.sheet.name, message)
         unused = (entry for cmu in cmus.records if cmu.base for entry in cmu.others if entry.slot.key != "currency")
-        if entry := next(unused, None):
+        if first := next(unused, None):
             message = "CMU details are taken for new CMUs only; those already in the scenario keep theirs"
-            self._inquiry.notice(entry.slot.at, message)
+            self._inquiry.notice(first.slot.at, message)
 
     def place_in_areas(self) -> None:
         """Of the areas that are given for a CMU it lies in the innermost. Levels also say which lies in which."""
@@ -166,16 +166,18 @@ class DetailJoiner:
     def choose_demand(self, regions: Sequence[Region]) -> list[Region]:
         if not regions:
             return []
-        chosen, *others = sorted(regions, key=lambda each: not each.is_named and not _speaks_of_demand(each))
+        chosen, *others = sorted(
+            regions, key=lambda each: (not each.is_forced, not (each.is_named or _speaks_of_demand(each)))
+        )
         is_named = chosen.is_named or _speaks_of_demand(chosen)
-        for region in others:
+        for region in () if chosen.is_forced else others:
             is_aside = standing(region) is not Standing.CURRENT or is_of_another_year(region, chosen)
             if is_aside or (is_named and not _speaks_of_demand(region)) or _points(region) == _points(chosen):
                 continue
             text = f"This and the table at {chosen.at.place} could each be the demand curve. Which is?"
             choices = {"here": f"This one, {region.at.place}", "there": f"That one, {chosen.at.place}"}
             topic = f"demand at {region.core[0]} {words(caption_of(region))}"
-            if region.is_forced or self._inquiry.ask(region.at, topic, text, choices) == "here":
+            if self._inquiry.ask(region.at, topic, text, choices) == "here":
                 chosen = region
         for entry in (entry for point in chosen.records for entry in point.cells.values() if is_dash(entry.value)):
             entry.value = 0

@@ -17,8 +17,8 @@ from gui_auction.files.importing.weighing.corrections import correction_doubts
 from gui_auction.files.importing.weighing.currencies import CurrencySettler, keep_pounds_as_errors
 from gui_auction.files.importing.weighing.doubts import ask_about
 from gui_auction.files.importing.weighing.exemptions import flag_doubts
+from gui_auction.files.importing.weighing.gathering import gather_remarks, header_remarks
 from gui_auction.files.importing.weighing.meanings import check_meanings
-from gui_auction.files.importing.weighing.remarks import gather_remarks, header_remarks
 from gui_auction.files.importing.weighing.sense import check_sense
 from gui_auction.files.importing.weighing.units import check_units
 from gui_auction.files.importing.weighing.unread_columns import check_unread_columns

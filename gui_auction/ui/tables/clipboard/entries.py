@@ -1,12 +1,12 @@
-"""Turns a block from the clipboard into what is to be entered in each cell."""
+"""Turns a block from the clipboard into what is to be entered in each cell.
+
+The importer's modules are loaded on the first paste, since launching must stay quick.
+"""
 
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gui_auction.files.importing.headers import foreign_unit, header_currency
-from gui_auction.files.importing.layout import match_columns
-from gui_auction.files.importing.values import decimal_marks
 from gui_auction.scenario.cells import as_text, cell_text, read_cell, read_inflexible
 from gui_auction.scenario.columns import Cell, Column, Kind
 from gui_auction.scenario.editing import Entry
@@ -31,6 +31,9 @@ class Source(NamedTuple):
 
 def by_header(table: Table, block: Block) -> dict[int, Source] | None:
     """The columns that the block's first row names, or None if it is not a header."""
+    from gui_auction.files.importing.headers import foreign_unit, header_currency
+    from gui_auction.files.importing.layout import match_columns
+
     titles = [cell.shown for cell in block[0]]
     fields = match_columns(table.key, {at: text for at, text in enumerate(titles) if text.strip()})
     filled = [text for text in titles if text.strip()]
@@ -52,6 +55,8 @@ def by_header(table: Table, block: Block) -> dict[int, Source] | None:
             "these headers have cumulative MW, several pairs to a row or a repeated column; use File > Import"
         )
     for at, each in fields.items():
+        if each.variant == "negated":
+            raise InputError(f"under {quoted(titles[at])}, Yes means No; use File > Import")
         if unit := foreign_unit(table.column(each.key), titles[at]):
             raise InputError(f"{quoted(titles[at])} is in {unit}; convert it to MW, euro and years first")
     return {
@@ -71,6 +76,8 @@ def block_entries(block: Block, targets: Sequence[tuple[int, Source]], rows: Seq
 
     Each target is a column of the block, and where it goes.
     """
+    from gui_auction.files.importing.values import decimal_marks
+
     marks = {
         at: decimal_marks(line[at].shown for line in block if line[at].value is None)
         for at, source in targets

@@ -40,6 +40,7 @@ ANSWERABLE = {
         {"NI": stacked(north(OFFERS), "", "All figures in pounds sterling")}, Offers=south(OFFERS), CMUs=NO_CURRENCY
     ),
     "rate inverse label": book(Settings=[["EUR/GBP", 1 / 0.92]]),
+    "rate value sentence": book(Settings=[["Setting", "Value"], ["Exchange rate", "£1 = €1.086957"]]),
 }
 
 ASKED = {

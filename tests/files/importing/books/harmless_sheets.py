@@ -261,4 +261,21 @@ READ = {
     "tech costs": book(
         {"Reference": [["Technology", "Net CONE (€/kW)", "Life (years)"], ["OCGT", 115, 20], ["CCGT", 140, 25]]}
     ),
+    "correction applied": book({"Amendments": [["Unit", "Field", "Corrected to"], ["GU_900070", "Price", 120000]]}),
+    "correction applied old new": book(
+        {"Corrections": [["Unit", "Field", "Was", "Now"], ["GU_900070", "Price", 110000, 120000]]}
+    ),
+    "correction applied dated": book(
+        {
+            "Change log": [
+                ["Date", "Unit", "Field", "From", "To"],
+                [date(2026, 5, 1), "GU_900070", "Price", 110000, 120000],
+            ]
+        }
+    ),
+    "correction applied area": book({"Errata": [["Area", "Corrected to"], ["DUB", 580]]}),
+    "correction applied sentence": book({"Notes": [["GU_900070 price amended from 110,000 to 120,000 on 3 May"]]}),
+    "correction updated date": book(
+        {"Tracker": [["Unit", "Last update", "Ticket"], ["GU_900070", date(2026, 5, 1), 4471]]}
+    ),
 }
