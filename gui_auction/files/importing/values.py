@@ -22,6 +22,7 @@ _FLAG_WORDS = {
     },
     "exempt": {True: r"granted|approved|exempted|exemption granted|f 4 1 9", False: r"refused|denied|not granted"},
 }
+_LARGEST_IN_ANY_UNIT = 10**15
 _WRITTEN_STEP = re.compile(r"(?:step|pair|pq|p|s|tranche|no) ?(\d+)|(\d+)(?:st|nd|rd|th)")
 _WRITTEN_UNIT = re.compile(r"[€£]|\s*(?:/|per )?\s*[kg]W.*|\s*months?|k$", re.IGNORECASE)
 
@@ -81,6 +82,8 @@ class ColumnReader:
             if column.key == "required_mw":
                 self.assumption = f"{quoted(text)} is read as no requirement"
                 return 0
+            if column.is_number and column.default is not None:
+                self.assumption = f"{quoted(text)} is read as a blank, which is {column.default:,}"
             return text if column.required else None
         if column.key == "step" and (step := _WRITTEN_STEP.fullmatch(words(text))):
             return int(step[1] or step[2])
@@ -109,7 +112,7 @@ class ColumnReader:
 
     def _read_scaled(self, value: str | float, factor: Decimal) -> Reading:
         """It is rounded only once it is in the auction's unit."""
-        exact = replace(self.column, kind=Kind.RATE, maximum=None, positive=False)
+        exact = replace(self.column, kind=Kind.RATE, maximum=_LARGEST_IN_ANY_UNIT, positive=False)
         written = _WRITTEN_UNIT.sub("", value) if isinstance(value, str) else value
         reading = ColumnReader(exact, "", self.own_marks, self.wider_marks, self.chosen_mark).read(written)
         if reading.error:

@@ -80,7 +80,8 @@ LEFT_OUT = any_of(
     r"(?:should|must) not (?:be|have)|test (?:row|offer|entry|data)"
 )
 DENIAL = re.compile(
-    r"\b(?:not|never|\w+n t)\b(?!.*\b(?:check|confirm|sign|review|verif|chang|clear|exempt|flex|applic|sure|know|clean|"
+    r"(?:^n a |\b(?:not|never|\w+n t)\b)(?!.*\b(?:check|confirm|sign|review|verif|chang|clear|exempt|flex|applic|sure|"
+    r"know|clean|"
     r"bind|merit|award|succe|affect|need|requir|cumul|round|final|yet|withdr|cancel|reject|eur|gbp|sterling|convert|"
     r"avail|match|expect|bid last|new|win|margin|a problem|an issue))"
 )

@@ -56,7 +56,7 @@ def _across(view: View) -> list[Region]:
     """For each row of such a table, its first column."""
     for row in () if view.is_exported else view.order:
         for column, cell in view.rows[row].items():
-            if type(cell) is str and row not in starts and _starts_across(view, row, column, cell):
+            if type(cell) is str and column < starts.get(row, column + 1) and _starts_across(view, row, column, cell):
                 starts |= {each: min(column, starts.get(each, column)) for each in _block(view, row, column)}
     if not starts:
         return []

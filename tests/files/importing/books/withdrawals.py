@@ -25,6 +25,7 @@ from tests.support.layouts import (
 )
 
 ANSWERABLE = {
+    "comment not applicable": book(Offers=with_gone("Notes", "N/A - see email")),
     "w/d": book(Offers=with_gone("Notes", "w/d 3 May")),
     "include": book(Offers=with_gone("Include?", "N", "Y")),
     "in auction 1/0": book(Offers=with_gone("Use", 0, 1)),
