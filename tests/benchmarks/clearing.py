@@ -14,6 +14,7 @@ from gui_auction.scenario.model import RULE_SET_NAMES, with_rules
 from gui_auction.scenario.synthetic import practice_auction
 from tests.benchmarks.measuring import book_of, in_a_new_process, peak_memory, timed
 from tests.support.books import book, case, hard_book
+from tests.support.brute_force import BruteForce
 from tests.support.hard_kinds import KINDS, hard_kind
 
 RUNS = 5
@@ -50,7 +51,7 @@ def against_scip():
 
 def hard_kinds():
     """One run of each, with ours first. Where SCIP proves nothing in time, its time counts as the limit."""
-    from tests.benchmarks.scip_peer import scip_welfare
+    from tests.benchmarks.scip_peer import solved
 
     gui_auction.clear(case("example-1a"))
     everything = []
@@ -59,14 +60,28 @@ def hard_kinds():
         for seed, rules in product(FRESH_SEEDS, RULE_SET_NAMES):
             scenario = with_rules(hard_kind(kind, seed), rules)
             ours, result = timed(partial(gui_auction.clear, time_limit=HARD_LIMIT), scenario)
-            theirs, welfare = timed(scip_welfare, scenario, HARD_LIMIT)
+            theirs, peer = timed(solved, scenario, HARD_LIMIT)
             is_proved = result.status == "optimal"
-            if is_proved and welfare is not None and abs(difference := result.net_social_welfare - welfare) > 1:
-                print(f"  {kind} {seed} {rules}: our welfare less SCIP's is €{difference:+,.2f}")
-            runs.append((ours, theirs, is_proved, welfare is not None))
+            if is_proved and peer and abs(result.net_social_welfare - peer.awarded_welfare()) > 1:
+                print(f"  {kind} {seed} {rules}: SCIP's awards", _fault(scenario, result, peer.awards()))
+            runs.append((ours, theirs, is_proved, peer is not None))
         _summarise(kind, runs)
         everything += runs
     _summarise("all", everything)
+
+
+def _fault(scenario, result, theirs):
+    """Where the two disagree, the tests' own statement of the rules judges both in whole kW."""
+    judge = BruteForce(scenario, scenario.settings.rules, 0.001)
+    ours = {(each["cmu"], each["step"]): each["cleared_mw"] for each in result.to_dict()["offers"]}
+    our_kw, their_kw = ([round(1000 * each.get((p.cmu, p.step), 0)) for p in judge.pairs] for each in (ours, theirs))
+    if any(not pair.flexible and 0 < kw < pair.size for pair, kw in zip(judge.pairs, their_kw, strict=True)):
+        return "split a block"
+    best, other = judge.objectives(our_kw), judge.objectives(their_kw)
+    if other is None:
+        return "break a binding rule"
+    assert best < other, "SCIP found better awards"
+    return "miss a limit, or rely, where ours do not" if best[:2] < other[:2] else "have less welfare"
 
 
 def _summarise(name, runs):

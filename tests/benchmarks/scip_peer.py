@@ -165,9 +165,14 @@ class Peer:
             self.model.addCons(objective <= least + 1e-6)
         return status
 
+    def awards(self):
+        return {
+            (pair.offer.cmu, pair.offer.step): round(pair.mw * self.model.getVal(pair.share), 3) for pair in self.pairs
+        }
+
     def awarded_welfare(self):
         """SCIP's own objective is high by its tolerance on the quadratic row, so its awards are valued afresh."""
-        awards = [round(pair.mw * self.model.getVal(pair.share), 3) for pair in self.pairs]
+        awards = list(self.awards().values())
         value = sum(area_of((a, b), min(max(sum(awards) - a.mw, 0), b.mw - a.mw)) for a, b in self.slopes)
         return value - sum(pair.adjusted * mw for pair, mw in zip(self.pairs, awards, strict=True))
 
@@ -177,7 +182,11 @@ def area_of(slope, mw):
     return a.price * mw - (a.price - b.price) / (b.mw - a.mw) / 2 * mw * mw
 
 
-def scip_welfare(scenario, time_limit=600):
+def scip_welfare(scenario):
+    return solved(scenario, 600).awarded_welfare()
+
+
+def solved(scenario, time_limit):
     """None if it proves nothing in time. It takes the objectives in turn only if the plain model is infeasible."""
     deadline = time.monotonic() + time_limit
     peer = Peer(scenario, True, deadline)
@@ -189,4 +198,4 @@ def scip_welfare(scenario, time_limit=600):
             status = peer.hold_least(quicksum(peer.relies.values()))
         if status == "optimal":
             status = peer.minimise(-peer.welfare)
-    return peer.awarded_welfare() if status == "optimal" else None
+    return peer if status == "optimal" else None
