@@ -10,12 +10,17 @@ from gui_auction.clearing.optimiser.arithmetic.nests import Chain, Nest
 from gui_auction.clearing.optimiser.arithmetic.totals import Run, Totals, just_zero, run_count, sums_reach
 
 
-class Hole(NamedTuple):
-    """With the nests inside it kept, a nest's total is at most `below` or at least `above`, outside its limits."""
+class Reach(NamedTuple):
+    """With the nests inside it kept, a nest's total is at most `below`, or `within` its limits, or at least `above`."""
 
     nest: Nest
     below: int | None
+    within: tuple[int, int] | None
     above: int
+
+
+Hole = list[Reach]
+"""From the inside out, ending at a nest whose limits no total meets."""
 
 
 class Completions:
@@ -56,13 +61,17 @@ class Completions:
         """At the innermost nest whose limits no total meets."""
         nests = list(self._root.inside_out())
         cap = max(nest.most for nest in nests) + max(chain.runs[-1][1] for nest in nests for chain in nest.chains)
-        reach: dict[Nest, Totals] = {}
+        kept: dict[Nest, Totals] = {}
+        found: dict[Nest, Reach] = {}
         for nest in nests:
-            totals = self._combined(cap, [chain.runs for chain in nest.chains], [reach[each] for each in nest.inner])
-            reach[nest] = totals.between(nest.least, nest.most)
-            if reach[nest].highest() is None:
-                above = totals.between(nest.most + 1, cap).lowest()
-                return Hole(nest, totals.between(0, nest.least - 1).highest(), cap + 1 if above is None else above)
+            totals = self._combined(cap, [chain.runs for chain in nest.chains], [kept[each] for each in nest.inner])
+            kept[nest] = totals.between(nest.least, nest.most)
+            lowest, highest = kept[nest].lowest(), kept[nest].highest()
+            within = None if lowest is None or highest is None else (lowest, highest)
+            below, above = totals.between(0, nest.least - 1).highest(), totals.between(nest.most + 1, cap).lowest()
+            found[nest] = Reach(nest, below, within, cap + 1 if above is None else above)
+            if within is None:
+                return [found[each] for each in nest.inside_out()]
         raise AssertionError("every nest can be met")
 
     def _reach(self, nest: Nest) -> Totals:

@@ -118,18 +118,18 @@ class Ties:
 
     def _around(self, hole: Hole, unit: int) -> list[Choice]:
         """Any awards break the limits of an inner nest, or keep them all and lie to one side of the hole."""
-        outer = hole.nest
+        outer = hole[-1].nest
         if lone := frozenset(number for number in outer.pools if not self._case.layout.pools[number].is_crowd):
             return self._halved(lone)
         choices, kept = [], list[Range]()
-        for nest in outer.inside_out():
+        for nest, below, within, above in hole:
             start = sum(map(self._starts.__getitem__, nest.pools))
-            below, above = (hole.below, hole.above) if nest is outer else (nest.least - 1, nest.most + 1)
-            if below is not None and below >= 0:
+            if below is not None:
                 choices.append(Choice(ranges=[*kept, Range(nest.pools, most=start + below * unit)]))
             if above * unit <= sum(map(self._spans.__getitem__, nest.pools)):
                 choices.append(Choice(ranges=[*kept, Range(nest.pools, least=start + above * unit)]))
-            kept.append(Range(nest.pools, start + nest.least * unit, start + nest.most * unit))
+            if within:
+                kept.append(Range(nest.pools, start + within[0] * unit, start + within[1] * unit))
         return choices
 
     def _halved(self, pools: Pools) -> list[Choice]:
