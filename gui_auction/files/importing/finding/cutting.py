@@ -14,7 +14,7 @@ from gui_auction.files.sheets.grid import text_of
 from gui_auction.scenario.model import CMUS, DEMAND, LCCAS, OFFERS, Table
 
 _ROWS_SEARCHED = 300
-_WIDEST_GAP = 2
+_WIDEST_GAP, _FURTHEST_TITLE, _MOST_SIDE_BY_SIDE = 2, 4, 10
 _OF_A_PAIR = {"step", "price", "mw", "duration", "flexible"}
 
 
@@ -70,6 +70,7 @@ def find_regions(
     if not view.is_across and not has_others:
         regions += _of_a_named_sheet(view, tables, regions)
     regions.sort(key=lambda region: (region.top, region.core))
+    _give_back_titles(regions)
     _bound(regions)
     return regions
 
@@ -154,6 +155,17 @@ def _of_a_named_sheet(view: View, tables: Sequence[Table], found: list[Region]) 
     slots = [Slot(Spot(view, row, at), (text_of(cell),)) for at, cell in view.rows[row].items()]
     name_slots(table, slots)
     return [Region(view, table, row, row + 1, TO_THE_END, slots)]
+
+
+def _give_back_titles(regions: list[Region]) -> None:
+    """Text past a blank column is no header of this table if another table starts just under it."""
+    for at, region in enumerate(regions):
+        below = islice(regions, at + 1, at + 1 + _MOST_SIDE_BY_SIDE)
+        for other in (each for each in below if 0 <= each.top - region.first_row < _FURTHEST_TITLE):
+            start = other.slots[0].index
+            is_apart = start > region.slots[0].index and all(slot.index != start - 1 for slot in region.slots)
+            if is_apart and not region.is_forced:
+                region.slots = [slot for slot in region.slots if slot.index < start]
 
 
 def _bound(regions: list[Region]) -> None:

@@ -1,6 +1,7 @@
 """Figures in other units, running totals, and flags that are turned round."""
 
 from tests.support.layouts import (
+    CMUS,
     DEMAND,
     LCCAS,
     NORTHERN,
@@ -23,6 +24,9 @@ from tests.support.layouts import (
 )
 
 ANSWERABLE = {
+    "cumulative title level with another header": book(
+        Offers=beside(CMUS, stacked("Quantities are cumulative", "", running())), CMUs=None
+    ),
     "kw footnote": book(Offers=stacked(per_kw(), "", "Prices are quoted per kilowatt")),
     "kw cover": book({"Cover": [["Units: EUR/kW/year"]]}, Offers=per_kw()),
     "kw silent": book(Offers=per_kw()),
