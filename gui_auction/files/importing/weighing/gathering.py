@@ -20,7 +20,7 @@ from gui_auction.scenario.model import OFFERS
 
 _CLAUSES = re.compile(r"[;\n]|(?<=[\w)]{2})\.\s+(?=[A-Z])|,? \b(?:but|whereas|while)\b ")
 _ADDED = re.compile(r"(?:[(\[]| [-–] )([^)\]]+)")
-_FURTHEST_COMMENT = 3
+_FURTHEST_COMMENT, _FURTHEST_FOOTNOTE = 3, 5
 
 
 def gather_remarks(draft: Draft, views: Sequence[View], roles: dict[Sheet, Roles]) -> list[Remark]:
@@ -167,7 +167,13 @@ class _SheetRemarks:
             at = Spot(self._view, row, next((each for each in cells if each in cmus), next(iter(texts))))
             reach, scope = self._reach(row, first, text)
             yield Remark(at, text, reach, scope, context, named, bool(strangers), [*cells.values()], is_logged)
+            # A sentence between two tables may be the footnote of the one above.
+            if reach is Reach.TITLE and not named and text.count(" ") > 1 and self._is_under_a_table(row):
+                yield Remark(at, text, Reach.SHEET, self._scope, context, [], bool(strangers), [*cells.values()])
         self._note_headings(row, line, is_data=bool(cmus or strangers))
+
+    def _is_under_a_table(self, row: int) -> bool:
+        return any((False, above) in self._by_row for above in range(row - _FURTHEST_FOOTNOTE, row))
 
     def _reach(self, row: int, column: int, text: str) -> tuple[Reach, Sequence[Record]]:
         mark = leading_mark(text)

@@ -24,6 +24,9 @@ from tests.support.layouts import (
 )
 
 ANSWERABLE = {
+    "cumulative footnote over another table": book(
+        Offers=stacked(running(), "", "Quantities are cumulative", "", DEMAND), Demand=None
+    ),
     "cumulative title level with another header": book(
         Offers=beside(CMUS, stacked("Quantities are cumulative", "", running())), CMUs=None
     ),
