@@ -11,8 +11,11 @@ from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.model import DEMAND, Scenario
 from gui_auction.ui.files.import_preview import ImportPreview
 from gui_auction.ui.files.import_reading import Reading, Request, remember_answers, remembered_answers
+from gui_auction.ui.kit.prompts import CANCEL
 from gui_auction.ui.state.jobs import Queue
 from gui_auction.ui.state.workspace import Workspace
+
+KEEP, REMOVE = "Keep the variants", "Remove them"
 
 
 def first_reading(data: bytes, path: Path, base: Scenario, control: Control) -> Reading:
@@ -36,12 +39,27 @@ def preview_and_import(workspace: Workspace, reading: Reading, queue: Queue) -> 
         _import(workspace, dialog.reading, dialog.chosen_variant)
 
 
+def _fate_of_variants(workspace: Workspace, reading: Reading) -> str:
+    """A whole book may be a correction of the base, which its variants should follow, or another auction altogether."""
+    document = workspace.document
+    count = len(document.study.variants)
+    if not count or reading.request.mode is not Mode.SCENARIO or reading.loaded.scenario.variants or document.variant:
+        return KEEP
+    if document.session.path is None and not document.is_unsaved:
+        return REMOVE  # An example as it came: none of it is the user's.
+    text = f"{document.title} has {counted(count, 'variant')}. Keep them, as changes to the imported book?"
+    return workspace.prompts.ask(text, KEEP, REMOVE, CANCEL)
+
+
 def _import(workspace: Workspace, reading: Reading, variant: str | None) -> None:
     document, path = workspace.document, reading.request.book.path
     document.session.imported_from.add(path)
     said = f"Imported {path.name}"
     if variant is None:
-        document.replace(f"Import {path.name}", reading.loaded.scenario)
+        choice = _fate_of_variants(workspace, reading)
+        if choice == CANCEL:
+            return
+        document.replace(f"Import {path.name}", reading.loaded.scenario, keeps_variants=choice == KEEP)
     elif name := document.add_variant(variant, replace(reading.loaded.scenario, variants=()), f"From {path.name}"):
         said += f" as the variant {quoted(name)}"
     else:

@@ -80,9 +80,9 @@ class Document(QObject):
         if scenario == before or not self._push_edit(text, scenario, is_afresh=False):
             self.show(before)
 
-    def replace(self, text: str, scenario: Scenario) -> None:
+    def replace(self, text: str, scenario: Scenario, keeps_variants: bool = True) -> None:
         """An edit after which little is the same, so that the views start afresh. A study replaces the whole study."""
-        if scenario.variants:
+        if scenario.variants or not keeps_variants:
             self._push(text, lambda: State(tidy(scenario)[0]), is_afresh=True)
         elif scenario != self.scenario:
             self._push_edit(text, scenario, is_afresh=True)

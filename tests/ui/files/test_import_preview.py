@@ -144,3 +144,20 @@ def test_a_book_is_imported_as_a_variant_and_the_base_stays(ui, write):
     document = ui.workspace.document
     assert (document.variant, essence(ui.scenario)) == ("Round 2", essence(BOOK))
     assert document.study.offers == case("example-1b").offers
+
+
+def test_a_whole_book_imported_over_the_sample_does_not_inherit_its_variants(launch, write):
+    ui = launch()
+    assert ui.workspace.document.study.variants
+    ui.menu("Import", write(book()), lambda dialog: ui.push(dialog.import_button))
+    assert (ui.workspace.document.study.variants, essence(ui.scenario)) == ((), essence(BOOK))
+
+
+@pytest.mark.parametrize(("choice", "count"), [("Keep the variants", 1), ("Remove them", 0), ("Cancel", 1)])
+def test_the_user_says_whether_their_variants_follow_a_whole_book(ui, write, choice, count):
+    document = ui.workspace.document
+    document.add_variant("Mine", case("example-1a"))
+    document.switch_to(None)
+    ui.menu("Import", write(book()), lambda dialog: ui.push(dialog.import_button), choice)
+    assert len(document.study.variants) == count
+    assert (essence(ui.scenario) == essence(BOOK)) == (choice != "Cancel")
