@@ -6,7 +6,7 @@ from gui_auction.analysis.simulation.estimates import Chance
 from gui_auction.analysis.simulation.simulation import Contrast, Counted, Side, Simulation
 from gui_auction.analysis.wording import listed, rough_mw, share_text
 from gui_auction.display.money import short_money
-from gui_auction.scenario.figures import counted, money_text, number_text
+from gui_auction.scenario.figures import counted, money_text, number_text, quoted
 
 NOT_A_FORECAST = "Chances follow from the assumptions, and are not a forecast. Intervals are at 95% confidence."
 NOTHING_PROVED = "No draw was proved, so there is nothing to conclude."
@@ -68,7 +68,7 @@ def on_contrast(contrast: Contrast) -> str:
     if not contrast.changes:
         return NOTHING_PROVED
     savings, extras, draws = contrast.savings, contrast.extras, len(contrast.changes)
-    opening = f"Against {contrast.other.rules.title}, {contrast.own.rules.title}"
+    opening = f"Against {quoted(contrast.other.rules.title)}, {contrast.own.rules.title}"
     if not (savings or extras):
         return f"{opening} commits the same cost in every draw. {on_durations(contrast)}"
     cheaper, dearer = "is never cheaper", "never dearer"

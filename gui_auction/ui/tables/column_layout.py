@@ -15,7 +15,7 @@ from gui_auction.ui.tables.painting import PADDING, width_needed
 
 _ROWS_MEASURED = 60
 _MOST_DIGITS = 34
-_LEAST_DIGITS_IN_A_CAPTION = 11
+_LEAST_DIGITS_IN_A_CAPTION = 8
 
 
 class ColumnLayout(QObject):

@@ -110,7 +110,7 @@ def test_against_clears_the_same_draws_under_both_and_counts_the_dearer():
     )
     assert found["comparison"]["chance_cheaper"] == (60 - len(dearer)) / 60
     opening = str(report).splitlines()[2].strip()
-    assert opening.startswith("Against Before CMC_07_24, SO design is cheaper in")
+    assert opening.startswith('Against "Before CMC_07_24", SO design is cheaper in')
     assert opening.endswith("it buys 60 MW less on 10-year contracts and 60 MW more on 5-year contracts.")
 
 

@@ -73,7 +73,7 @@ def test_run_gives_the_answer_of_the_function_in_a_sentence_a_chart_and_a_table(
     ui.push(panel.run_button)
     assert panel.simulation.to_dict() == gui_auction.simulate(SMALL).to_dict()
     page = panel.tabs.currentWidget()
-    assert page.sentence.text().startswith("Against Before CMC_07_24, SO design is cheaper in")
+    assert page.sentence.text().startswith('Against "Before CMC_07_24", SO design is cheaper in')
     assert {QColor(OWN).rgb(), QColor(ADVERSE).rgb()} <= colours_in(page.changes)
     assert "Chances follow from your assumptions" in panel.message.text()
     rows = {each.title: len(turn_to(ui, panel, each.title).table.listing.rows) for each in panel.pages}
