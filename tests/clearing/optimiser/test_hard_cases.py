@@ -99,3 +99,7 @@ ours = clearing_of(case("example-1b"))
 assert best_by_the_model(ours.market).awards == list(ours.awards)
 """
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True, capture_output=True)
+
+
+def test_a_tie_is_settled_where_a_tier_of_primacy_crosses_an_lcca():
+    assert gui_auction.clear(hard_kind("new_at_auction_cap", 641), "energia-option-2").status == "optimal"

@@ -6,6 +6,7 @@ pool's price is at its most, and one over it at its least. The pairs at that pri
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from itertools import permutations
 
 from gui_auction.clearing.control import Control
 from gui_auction.clearing.optimiser.arithmetic.cases import Case, Choice, Range
@@ -64,7 +65,7 @@ class Ties:
         lower = self._case.bounds.lower
         for pools, (least, most) in limits.items():
             if not least <= sum(self.awards[at] - lower[at] for number in pools for at in self._tied[number]) <= most:
-                return self._halved(pools)
+                return self._halved(frozenset(self._tied))
         return None
 
     def _limits(self) -> _Limits:
@@ -75,11 +76,21 @@ class Ties:
                 start = sum(map(self._starts.__getitem__, pools))
                 least, most = case.relaxation.preferred(number)
                 self._limit(limits, tied, least - start, most - start)
-        while nested := next(_fixed_within(limits), None):
-            inner, outer = nested
-            (kw, _), (least, most) = limits[inner], limits.pop(outer)
-            self._limit(limits, outer - inner, least - kw, most - kw)
+        while self._simplify(limits):
+            pass
         return limits
+
+    def _simplify(self, limits: _Limits) -> bool:
+        """One step, if there is one to take. The limits allow the same awards as before."""
+        for (inner, (least, most)), (outer, (low, high)) in permutations(limits.items(), 2):
+            if inner < outer and most > high:
+                limits[inner] = least, high
+                return True
+            if (inner < outer and least == most) or (most == 0 and inner & outer and not outer < inner):
+                del limits[outer]
+                self._limit(limits, outer - inner, low - most, high - most)
+                return True
+        return False
 
     def _limit(self, limits: _Limits, pools: Pools, least: int, most: int) -> None:
         low, high = limits.get(pools) or (0, sum(map(self._spans.__getitem__, pools)))
@@ -133,13 +144,10 @@ class Ties:
         return choices
 
     def _halved(self, pools: Pools) -> list[Choice]:
-        """The last resort, which always ends: split the range of the first of these tied pairs."""
+        """The last resort, which always ends: split the range of the first of these tied pairs.
+
+        The last choice is tried first. That is the higher half, whose awards rule out the lower half at once.
+        """
         index = min((index for number in pools for index in self._tied[number]), key=self._market.tie_order)
         middle = (self._case.bounds.lower[index] + self._case.bounds.upper[index]) // 2
-        return [Choice(at_least=[(index, middle + 1)]), Choice(at_most=[(index, middle)])]
-
-
-def _fixed_within(limits: _Limits) -> Iterator[tuple[Pools, Pools]]:
-    for inner, (least, most) in limits.items():
-        if least == most:
-            yield from ((inner, outer) for outer in limits if inner < outer)
+        return [Choice(at_most=[(index, middle)]), Choice(at_least=[(index, middle + 1)])]
