@@ -267,8 +267,9 @@ class StudyModel:
         """What a crash would leave behind is the whole study."""
         if self.done:
             self.ui.window.recovery.keep()
-            copies = self.folder.glob
-            self.ui.wait(lambda: [self.document.study] == list(map(gui_auction.load, copies("home/*/*/scenario.json"))))
+            # Windows cannot replace a file while it is being read, so this must not poll the copy.
+            self.ui.window.recovery._queue.finish()
+            assert list(map(gui_auction.load, self.folder.glob("home/*/*/scenario.json"))) == [self.document.study]
 
     def check(self):
         study, now = self.document.study, self.now
