@@ -29,10 +29,12 @@ class Choice(NamedTuple):
     ranges: Sequence[Range] = ()
     decided: tuple[TierPools, bool] | None = None
     """A tier, and whether it is relied on; or a gate, and whether it is open."""
+    later: "Choice | None" = None
+    """The rest of it, which is put off until the part's turn comes. That often never does."""
 
 
 class Case:
-    __slots__ = ("bounds", "decided", "layout", "relaxation", "sums")
+    __slots__ = ("bounds", "decided", "later", "layout", "relaxation", "sums")
 
     def __init__(
         self,
@@ -48,6 +50,7 @@ class Case:
         self.sums = sums
         """The relaxation's number for each sum of pools."""
         self.decided = decided
+        self.later: Choice | None = None
 
     @classmethod
     def whole(cls, layout: Layout, bounds: Bounds) -> Self:
@@ -74,6 +77,7 @@ class Case:
     def given(self, choice: Choice) -> "Case | None":
         """None if no awards fit the choice."""
         case = Case(self.layout, self.bounds, self.relaxation.copy(), self.sums, self.decided)
+        case.later = choice.later
         if choice.decided:
             tier, is_so = choice.decided
             case.decided = self.decided | {tier: is_so}

@@ -77,7 +77,7 @@ class Search:
 
     def _parts(self, case: Case) -> list[Case]:
         self.splits += 1
-        choices = splits.for_primacy(case, case.relaxation.kw)
+        choices = [case.later] if case.later else splits.for_primacy(case, case.relaxation.kw)
         if not choices:
             choices = splits.for_block(case) or self._close(case)
             if choices and self.splits > SPLITS_BEFORE_GRAIN:

@@ -30,7 +30,7 @@ def _by_reliance(case: Case, tier: TierPools) -> list[Choice]:
     can_be_met = market.offered_kw(tier.tier.others) >= required
     unmet = [Range(tier.others, most=required - 1)] if can_be_met else []
     choices = [
-        Choice(at_least=_in_full(case, tier), ranges=unmet, decided=(tier, True)),
+        Choice(decided=(tier, True), later=Choice(at_least=_in_full(case, tier), ranges=unmet)),
         Choice(at_most=[(index, 0) for index in tier.tier.waiting], ranges=unmet, decided=(tier, False)),
     ]
     if can_be_met:
@@ -51,8 +51,8 @@ def _by_gate(case: Case, gate: TierPools, number: int) -> list[Choice] | None:
 
 
 def _in_full(case: Case, tier: TierPools) -> list[tuple[int, int]]:
-    kws = case.layout.market.kws
-    return [(index, kws[index]) for index in tier.tier.first]
+    first = tier.tier.first
+    return list(zip(first, map(case.layout.market.kws.__getitem__, first), strict=True))
 
 
 def cut_blocks(case: Case) -> list[tuple[int, Exact, Exact]]:
