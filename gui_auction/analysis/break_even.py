@@ -45,7 +45,8 @@ class _Search:
         self._rate = scenario.settings.gbp_per_eur if self._cmu.currency == "GBP" else None
         self._solved = {to_cents(offer.price): clearing}
         others = [pair for at, pair in enumerate(self._market.pairs) if at != self._index]
-        self._other_offers = [(pair.offered_price, pair.kw) for pair in others]
+        self._other_prices = [pair.offered_price for pair in others]
+        self._other_kws = [pair.kw for pair in others]
         self._multi_year_prices = sorted(pair.offered_price for pair in others if pair.duration > 1)
 
     def run(self) -> BreakEven:
@@ -67,7 +68,8 @@ class _Search:
     def _types(self, price: int) -> tuple[int, bool]:
         """How many other multi-year pairs are in merit, and whether this one is. Neither ever turns back."""
         pair, own = self._market.pairs[self._index], self._in_euro(price)
-        clearing = clearing_prices([*self._other_offers, (own, pair.kw)], self._market.demand)[self._market.price_rule]
+        prices = clearing_prices([*self._other_prices, own], [*self._other_kws, pair.kw], self._market.demand)
+        clearing = prices[self._market.price_rule]
         return bisect_right(self._multi_year_prices, clearing), pair.duration > 1 and own > clearing
 
     def _at(self, price: int) -> Clearing:

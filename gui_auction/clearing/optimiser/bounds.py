@@ -54,14 +54,15 @@ class Bounds:
 
     def at_least(self, index: int, kw: int) -> None:
         """Any MW at all means the whole of an inflexible pair, and the whole of every earlier step."""
-        pairs = self._market.pairs
-        while kw > self.lower[index]:
+        pairs, lower = self._market.pairs, self.lower
+        while kw > lower[index]:
             self.touched.add(index)
-            self.lower[index] = kw if pairs[index].flexible else pairs[index].kw
-            previous = pairs[index].previous
-            if previous is None:
+            pair = pairs[index]
+            lower[index] = kw if pair.flexible else pair.kw
+            if pair.previous is None:
                 return
-            index, kw = previous, pairs[previous].kw
+            index = pair.previous
+            kw = pairs[index].kw
 
     def at_most(self, index: int, kw: int) -> None:
         """Less than the whole means none of an inflexible pair, and none of any later step."""

@@ -156,7 +156,8 @@ class Market:
         return self if areas == self.areas else replace(self, areas=areas)
 
     def offered_kw(self, indexes: Iterable[int]) -> int:
-        return sum(map(self.kws.__getitem__, indexes))
+        kws = self.kws
+        return sum([kws[index] for index in indexes])
 
     def tie_rank(self, index: int) -> tuple[bool, int, str]:
         """Among pairs at one adjusted price: Clean first, then shorter duration, then the draw (F.8.4.6).
@@ -192,7 +193,7 @@ def build_market(scenario: Scenario) -> Market:
     for index, cmu in enumerate(cmus):
         if cmu.currency == "GBP":
             offered[index] = euro_cents(offers[index].price, settings.gbp_per_eur)
-    prices = clearing_prices(zip(offered, kws, strict=True), demand)
+    prices = clearing_prices(offered, kws, demand)
     kinds = list(map(offer_type, durations, offered, repeat(prices[settings.price_rule]), [cmu.exempt for cmu in cmus]))
     within = [lineage.get(cmu.lcca, ()) for cmu in cmus]
     columns = (
@@ -224,7 +225,7 @@ def build_market(scenario: Scenario) -> Market:
             net_maximum_kw=None if lcca.maximum_mw is None else to_kw(lcca.maximum_mw),
             violation_price=to_cents(lcca.violation_price),
             members=tuple(members[lcca.id]),
-            available_kw=sum(map(kws.__getitem__, members[lcca.id])),
+            available_kw=sum([kws[index] for index in members[lcca.id]]),
         )
         for lcca in sorted(valid.lccas, key=lambda lcca: lineage[lcca.id][::-1])
     )

@@ -21,7 +21,7 @@ class Score(NamedTuple):
 
 
 def cleared_kw(awards: Awards, indexes: Iterable[int]) -> int:
-    return sum(map(awards.__getitem__, indexes))
+    return sum([awards[index] for index in indexes])
 
 
 def shortfall_kw(area: Area, cleared: int) -> int:

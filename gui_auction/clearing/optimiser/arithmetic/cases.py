@@ -1,7 +1,7 @@
 """A case is a part of all possible awards, with a proved floor on what any of them costs."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
 from typing import NamedTuple, Self
 
 from gui_auction.clearing.optimiser.arithmetic.costs import Cost, Exact
@@ -91,13 +91,17 @@ class Case:
         old, layout, relaxation = self.bounds, self.layout, self.relaxation
         self.bounds = new = old.copy()
         for index, kw in choice.at_least:
-            new.at_least(index, kw)
+            if kw > new.lower[index]:
+                new.at_least(index, kw)
         for index, kw in choice.at_most:
             new.at_most(index, kw)
         lower, upper, place_of = new.lower, new.upper, layout.place_of
-        if any(lower[index] > upper[index] for index in new.touched):
-            return False
-        for number, indexes in groupby(sorted(new.touched, key=layout.pool_of.__getitem__), layout.pool_of.__getitem__):
+        touched, pool_of = defaultdict(list), layout.pool_of
+        for index in new.touched:
+            if lower[index] > upper[index]:
+                return False
+            touched[pool_of[index]].append(index)
+        for number, indexes in sorted(touched.items()):
             cost, price = relaxation.costs[number], relaxation.prices[number]
             start, widths, slopes = cost.edges[0], cost.widths.copy(), cost.slopes
             loss: Exact = 0

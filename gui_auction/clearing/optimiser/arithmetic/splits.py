@@ -2,7 +2,9 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import compress
 from math import gcd
+from operator import lt
 
 from gui_auction.clearing.optimiser.arithmetic.cases import Case, Choice, Range
 from gui_auction.clearing.optimiser.arithmetic.costs import Exact
@@ -92,7 +94,8 @@ def for_grain(case: Case) -> list[Choice] | None:
 def for_step_order(case: Case, awards: Awards) -> list[Choice] | None:
     """The step before clears in full, or this one does not clear."""
     pairs = case.layout.market.pairs
-    for index, pair in enumerate(pairs):
-        if awards[index] and pair.previous is not None and awards[pair.previous] < pairs[pair.previous].kw:
-            return [Choice(at_least=[(pair.previous, pairs[pair.previous].kw)]), Choice(at_most=[(index, 0)])]
+    kws = case.layout.market.kws
+    for index in compress(range(len(pairs)), map(lt, awards, kws)):
+        if index + 1 < len(pairs) and awards[index + 1] and pairs[index + 1].previous == index:
+            return [Choice(at_least=[(index, kws[index])]), Choice(at_most=[(index + 1, 0)])]
     return None
