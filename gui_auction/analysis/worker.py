@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -46,7 +47,8 @@ class Worker:
     def run(self, values: Sequence[Any]) -> tuple[list[Any], float]:
         """The results, and the seconds that they took."""
         with _loss_reported():
-            self._pipe.send(values)
+            # If `send` fails, it leaves a view of its buffer in the traceback. Collecting that crashes Python 3.12.
+            self._pipe.send_bytes(pickle.dumps(values))
             results, seconds = self._pipe.recv()
         if isinstance(results, Exception):
             raise results
