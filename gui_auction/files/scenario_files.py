@@ -1,7 +1,9 @@
 """Opens and saves a scenario, in whichever kind of file."""
 
+import gc
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -48,7 +50,20 @@ def _read_book(
 
     answers = replace(answers, decimal_mark=decimal_mark or answers.decimal_mark)
     mode = Mode.SCENARIO if base is None else Mode.OFFERS
-    return read_book(open_book(data, path, Control()), answers, mode, base).loaded
+    with _collection_paused():
+        return read_book(open_book(data, path, Control()), answers, mode, base).loaded
+
+
+@contextmanager
+def _collection_paused() -> Iterator[None]:
+    """Reading makes an object for every cell and frees few, so looking for garbage meanwhile only costs time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def write_scenario(scenario: Scenario, path: Path) -> None:
