@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from gui_auction.clearing.outcome.result import Clearing
-from gui_auction.clearing.rules.market import Pair
+from gui_auction.clearing.rules.pairs import Pair
 
 Evidence = dict[int, int]
 """Pairs, by index, with the kW by which each shows an outcome. It is empty if the outcome did not come about."""

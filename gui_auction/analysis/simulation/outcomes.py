@@ -11,7 +11,8 @@ from gui_auction.clearing.control import Control, deadline_after
 from gui_auction.clearing.outcome.result import Clearing, solve
 from gui_auction.clearing.review import review
 from gui_auction.clearing.rules.audit import ClearingError
-from gui_auction.clearing.rules.market import Pair, build_market
+from gui_auction.clearing.rules.market import build_market
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.scenario.model import Scenario, with_rules
 
 

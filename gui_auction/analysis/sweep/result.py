@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from gui_auction.analysis.sweep.points import FIGURES, Point
 from gui_auction.analysis.sweep.variable import Variable
 from gui_auction.analysis.winners import Names, in_and_out, some_of
-from gui_auction.clearing.rules.market import Pair
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.display.listing import Entry, Heading, Listing, Style
 from gui_auction.scenario.model import Scenario
 

@@ -25,7 +25,9 @@ class Bounds:
     @classmethod
     def of(cls, market: Market) -> Self:
         """Type D clears nothing (F.8.4.3), and an LCCA that is short of offers takes them all (F.8.4.4(e))."""
-        bounds = cls(market, [0] * len(market.pairs), [0 if pair.type == "D" else pair.kw for pair in market.pairs])
+        bounds = cls(market, [0] * len(market.kws), list(market.kws))
+        for index in market.columns.type_d:
+            bounds.upper[index] = 0
         for area in market.areas:
             if area.is_short:
                 bounds.fill(area.members)
@@ -54,23 +56,22 @@ class Bounds:
 
     def at_least(self, index: int, kw: int) -> None:
         """Any MW at all means the whole of an inflexible pair, and the whole of every earlier step."""
-        pairs, lower = self._market.pairs, self.lower
+        columns, lower = self._market.columns, self.lower
         while kw > lower[index]:
             self.touched.add(index)
-            pair = pairs[index]
-            lower[index] = kw if pair.flexible else pair.kw
-            if pair.previous is None:
+            lower[index] = kw if columns.flexible[index] else columns.kws[index]
+            if columns.previous[index] is None:
                 return
-            index = pair.previous
-            kw = pairs[index].kw
+            index -= 1
+            kw = columns.kws[index]
 
     def at_most(self, index: int, kw: int) -> None:
         """Less than the whole means none of an inflexible pair, and none of any later step."""
-        pairs = self._market.pairs
-        while kw < self.upper[index]:
+        columns, upper = self._market.columns, self.upper
+        while kw < upper[index]:
             self.touched.add(index)
-            self.upper[index] = kw if pairs[index].flexible else 0
-            if index + 1 == len(pairs) or pairs[index + 1].previous is None:
+            upper[index] = kw if columns.flexible[index] else 0
+            if index + 1 == len(upper) or columns.previous[index + 1] is None:
                 return
             index, kw = index + 1, 0
 
@@ -79,5 +80,6 @@ class Bounds:
         self.at_most(index, kw)
 
     def fill(self, indexes: Iterable[int]) -> None:
+        kws = self._market.kws
         for index in indexes:
-            self.at_least(index, self._market.pairs[index].kw)
+            self.at_least(index, kws[index])

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from gui_auction.clearing.outcome.causes import Cause
-from gui_auction.clearing.rules.market import Market, Pair
+from gui_auction.clearing.rules.market import Market
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.scenario.figures import cents_text
 
 _HEADINGS = {

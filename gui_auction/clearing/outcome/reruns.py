@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from gui_auction.clearing.rules.market import Awards, Market, Pair
+from gui_auction.clearing.rules.market import Awards, Market
+from gui_auction.clearing.rules.pairs import Pair, PairColumns
 
 Solve = Callable[[Market], Awards | None]
 """The proved awards, or None if they are not proved in time. It raises `Infeasible` where pins leave none."""
@@ -66,5 +67,5 @@ def solve_with_floors(market: Market, floors: Mapping[int, int], solve: Solve) -
     areas = tuple(
         replace(area, members=tuple(part for index in area.members for part in parts[index])) for area in market.areas
     )
-    awards = solve(replace(market, pairs=tuple(pairs), areas=areas, pinned=tuple(pinned)))
+    awards = solve(replace(market, columns=PairColumns.of(pairs), areas=areas, pinned=tuple(pinned)))
     return None if awards is None else [sum(awards[part] for part in each) for each in parts]

@@ -120,15 +120,15 @@ class Clearing:
     @cached_property
     def _payments(self) -> list[int]:
         """What each pair is paid in a year, in cent-kW."""
-        price, awarded = self.market.clearing_price, zip(self.market.pairs, self.awards, strict=True)
-        return [paid_price(pair.offered_price, price) * kw if kw else 0 for pair, kw in awarded]
+        price, awarded = self.market.clearing_price, zip(self.market.columns.offered_prices, self.awards, strict=True)
+        return [paid_price(offered, price) * kw if kw else 0 for offered, kw in awarded]
 
     def annual_cost_of(self, indexes: Iterable[int]) -> float:
         return euros(sum(map(self._payments.__getitem__, indexes)))
 
     def committed_cost_of(self, indexes: Iterable[int]) -> float:
-        payments, pairs = self._payments, self.market.pairs
-        return euros(sum([payments[index] * pairs[index].duration for index in indexes]))
+        payments, durations = self._payments, self.market.columns.durations
+        return euros(sum([payments[index] * durations[index] for index in indexes]))
 
     def kw_by_type(self, indexes: Iterable[int] | None = None) -> dict[OfferType, int]:
         totals = dict.fromkeys(OFFER_TYPES, 0)

@@ -6,9 +6,10 @@ from functools import partial
 
 from gui_auction.clearing.outcome.result import Clearing, reliance_rule
 from gui_auction.clearing.rules.audit import Check, audit
-from gui_auction.clearing.rules.market import Awards, Market, Pair
+from gui_auction.clearing.rules.market import Awards, Market
 from gui_auction.clearing.rules.objectives import cleared_kw, excess_kw, shortfall_kw
 from gui_auction.clearing.rules.offer_types import OFFER_TYPES
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.display.colours import TYPE_MEANINGS
 from gui_auction.display.listing import Entry, Figure, Heading, Listing, Style
 from gui_auction.scenario.figures import kw_text, to_euro, to_mw

@@ -38,9 +38,9 @@ def outside_offer(market: Market, awards: Awards) -> Iterator[str]:
     >>> print(*outside_offer(market, [81_000]))
     A step 1 clears 81 MW but offers 80 MW
     """
-    for pair, kw in zip(market.pairs, awards, strict=True):
-        if not 0 <= kw <= pair.kw:
-            yield f"{pair.label} clears {kw_text(kw)} but offers {kw_text(pair.kw)}"
+    for index, (offered, kw) in enumerate(zip(market.kws, awards, strict=True)):
+        if not 0 <= kw <= offered:
+            yield f"{market.pairs[index].label} clears {kw_text(kw)} but offers {kw_text(offered)}"
 
 
 def type_d_cleared(market: Market, awards: Awards) -> Iterator[str]:
@@ -50,9 +50,9 @@ def type_d_cleared(market: Market, awards: Awards) -> Iterator[str]:
     >>> print(*type_d_cleared(market, [0, 40_000]))
     D step 2 is Type D and clears 40 MW
     """
-    for pair, kw in zip(market.pairs, awards, strict=True):
-        if pair.type == "D" and kw:
-            yield f"{pair.label} is Type D and clears {kw_text(kw)}"
+    for index in market.columns.type_d:
+        if awards[index]:
+            yield f"{market.pairs[index].label} is Type D and clears {kw_text(awards[index])}"
 
 
 def split_blocks(market: Market, awards: Awards) -> Iterator[str]:
@@ -62,7 +62,7 @@ def split_blocks(market: Market, awards: Awards) -> Iterator[str]:
     >>> print(*split_blocks(market, [30_000]))
     A step 1 clears 30 MW of 80 MW
     """
-    started = [index for index, pair in enumerate(market.pairs) if not pair.flexible and awards[index] > 0]
+    started = [index for index in market.columns.blocks if awards[index] > 0]
     return _not_in_full(market, awards, started)
 
 
@@ -73,10 +73,11 @@ def steps_out_of_order(market: Market, awards: Awards) -> Iterator[str]:
     >>> print(*steps_out_of_order(market, [70_000, 10_000]))
     A step 2 clears, but A step 1 clears 70 MW of 80 MW
     """
-    for pair, kw in zip(market.pairs, awards, strict=True):
-        if pair.previous is not None and kw > 0 and awards[pair.previous] < market.kws[pair.previous]:
-            for unfinished in _not_in_full(market, awards, [pair.previous]):
-                yield f"{pair.label} clears, but {unfinished}"
+    kws = market.kws
+    for index, previous in enumerate(market.columns.previous):
+        if previous is not None and awards[index] > 0 and awards[previous] < kws[previous]:
+            for unfinished in _not_in_full(market, awards, [previous]):
+                yield f"{market.pairs[index].label} clears, but {unfinished}"
 
 
 def left_out_of_short_areas(market: Market, awards: Awards) -> Iterator[str]:

@@ -4,12 +4,14 @@ import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import filterfalse, pairwise, repeat
+from itertools import pairwise, repeat
+from math import floor
 from operator import attrgetter
-from typing import Any, NamedTuple, cast
+from typing import Any, cast
 
 from gui_auction.clearing.rules.demand import DemandCurve
-from gui_auction.clearing.rules.offer_types import OfferType, adjusted_price, offer_type
+from gui_auction.clearing.rules.offer_types import adjusted_price, offer_type
+from gui_auction.clearing.rules.pairs import Pair, PairColumns, goes_first, waits
 from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.clearing.rules.rule_sets import RULE_SETS, RuleSet
 from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW, euro_cents, to_cents, to_kw
@@ -18,34 +20,6 @@ from gui_auction.scenario.valid import as_valid
 
 Awards = Sequence[int]
 """Cleared kW, one figure for each of the market's pairs."""
-
-
-class Pair(NamedTuple):
-    cmu: str
-    step: int
-    offered_price: int
-    adjusted_price: int
-    kw: int
-    duration: int
-    flexible: bool
-    clean: bool
-    type: OfferType
-    areas: tuple[str, ...]
-    """The LCCAs that it counts for, innermost first."""
-    previous: int | None
-    """The index of its CMU's step before."""
-
-    @property
-    def label(self) -> str:
-        return f"{self.cmu} step {self.step}"
-
-    def waits(self, years: int) -> bool:
-        """It is held back by the tier of primacy that ends at this duration."""
-        return self.type == "C" and self.duration > years
-
-    def goes_first(self, years: int) -> bool:
-        """It has primacy in that tier. Type B never does."""
-        return self.type in ("A", "C") and self.duration <= years
 
 
 @dataclass(frozen=True)
@@ -91,7 +65,7 @@ class Market:
     price_rule: str
     prices_by_rule: dict[str, int]
     tie_seed: int
-    pairs: tuple[Pair, ...]
+    columns: PairColumns
     """Sorted by CMU and step, so that the order of rows never changes a result."""
     areas: tuple[Area, ...]
     """Each area before those inside it, and otherwise by id."""
@@ -105,6 +79,10 @@ class Market:
         return self.prices_by_rule[self.price_rule]
 
     @cached_property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.columns.rows
+
+    @cached_property
     def index_of(self) -> dict[tuple[Any, Any], int]:
         return {(pair.cmu, pair.step): index for index, pair in enumerate(self.pairs)}
 
@@ -112,18 +90,17 @@ class Market:
     def area_by_id(self) -> dict[str, Area]:
         return {area.id: area for area in self.areas}
 
-    @cached_property
+    @property
     def eligible(self) -> tuple[int, ...]:
-        """Every pair but Type D."""
-        return tuple([index for index, pair in enumerate(self.pairs) if pair.type != "D"])
+        return self.columns.eligible
 
     @cached_property
-    def kws(self) -> list[int]:
-        return [pair.kw for pair in self.pairs]
+    def kws(self) -> Sequence[int]:
+        return self.columns.kws
 
     @cached_property
-    def adjusted_prices(self) -> list[int]:
-        return [pair.adjusted_price for pair in self.pairs]
+    def adjusted_prices(self) -> Sequence[int]:
+        return self.columns.adjusted_prices
 
     @cached_property
     def tiers(self) -> tuple[Tier, ...]:
@@ -138,13 +115,18 @@ class Market:
         return tuple(gate for years in every for gate in self._tiers_in([None], years))
 
     def _tiers_in(self, areas: Iterable[Area | None], years: int) -> Iterator[Tier]:
-        longer = [(index, pair) for index, pair in enumerate(self.pairs) if pair.type != "A"]
-        waits = {index for index, pair in longer if pair.waits(years)}.__contains__
-        lacks_primacy = {index for index, pair in longer if not pair.goes_first(years)}.__contains__
+        types, durations, longer = self.columns.types, self.columns.durations, self.columns.multi_year
+        waiting = {index for index in longer if waits(types[index], durations[index], years)}
+        no_primacy = {index for index in longer if not goes_first(types[index], durations[index], years)}
         for area in areas:
             members = area.members if area else self.eligible
-            first, others = tuple(filterfalse(lacks_primacy, members)), tuple(filterfalse(waits, members))
-            yield Tier(years, area, first, tuple(filter(waits, members)), others)
+            yield Tier(
+                years,
+                area,
+                first=tuple([index for index in members if index not in no_primacy]),
+                waiting=tuple(sorted(waiting.intersection(members))),
+                others=tuple([index for index in members if index not in waiting]),
+            )
 
     def without_requirements(self, only: str | None = None) -> "Market":
         """The same market with one NRQ, or all of them, at zero. Prices and types do not depend on them."""
@@ -166,13 +148,13 @@ class Market:
         >>> [market.pairs[index].cmu for index in sorted(market.eligible, key=market.tie_rank)]
         ['Q', 'P']
         """
-        pair = self.pairs[index]
-        ticket = f"{self.tie_seed}:{pair.cmu}:{pair.step}".encode("utf-8", "surrogatepass")
-        return not pair.clean, pair.duration, hashlib.sha256(ticket).hexdigest()
+        columns = self.columns
+        ticket = f"{self.tie_seed}:{columns.cmus[index]}:{columns.steps[index]}".encode("utf-8", "surrogatepass")
+        return not columns.clean[index], columns.durations[index], hashlib.sha256(ticket).hexdigest()
 
     def tie_order(self, index: int) -> tuple[int, tuple[bool, int, str]]:
         """Ties at a lower price are settled first."""
-        return self.pairs[index].adjusted_price, self.tie_rank(index)
+        return self.adjusted_prices[index], self.tie_rank(index)
 
 
 def build_market(scenario: Scenario) -> Market:
@@ -184,38 +166,36 @@ def build_market(scenario: Scenario) -> Market:
     lineage = cast(dict[str | None, tuple[str, ...]], lcca_lineage(scenario.lccas))
 
     # Column by column, which is several times as fast as row by row. This follows every edit.
-    offers = sorted(valid.offers, key=attrgetter("cmu", "step"))
+    offers = sorted(valid.offers, key=attrgetter("step"))
+    offers.sort(key=attrgetter("cmu"))
     ids = [offer.cmu for offer in offers]
     cmus = list(map({cmu.id: cmu for cmu in valid.cmus}.__getitem__, ids))
-    kws = [round(offer.mw * KW_PER_MW) for offer in offers]
-    durations = [int(offer.duration) for offer in offers]
-    offered = [round(offer.price * CENTS_PER_EURO) for offer in offers]
-    for index, cmu in enumerate(cmus):
-        if cmu.currency == "GBP":
-            offered[index] = euro_cents(offers[index].price, settings.gbp_per_eur)
+    # Valid figures are within a hair of whole kW and cents, and this is twice as quick as `round`.
+    kws = [floor(offer.mw * KW_PER_MW + 0.5) for offer in offers]
+    offered = [floor(offer.price * CENTS_PER_EURO + 0.5) for offer in offers]
+    for index in [index for index, cmu in enumerate(cmus) if cmu.currency == "GBP"]:
+        offered[index] = euro_cents(offers[index].price, settings.gbp_per_eur)
+    durations = [floor(offer.duration) for offer in offers]
     prices = clearing_prices(offered, kws, demand)
     kinds = list(map(offer_type, durations, offered, repeat(prices[settings.price_rule]), [cmu.exempt for cmu in cmus]))
-    within = [lineage.get(cmu.lcca, ()) for cmu in cmus]
-    columns = (
-        ids,
-        [int(offer.step) for offer in offers],
-        offered,
-        map(adjusted_price, repeat(rules), kinds, offered, durations),
-        kws,
-        durations,
-        [offer.flexible for offer in offers],
-        [cmu.clean for cmu in cmus],
-        kinds,
-        within,
-        [index if before is cmu else None for index, (before, cmu) in enumerate(pairwise([None, *cmus]), -1)],
+    columns = PairColumns(
+        cmus=ids,
+        steps=[floor(offer.step) for offer in offers],
+        offered_prices=offered,
+        adjusted_prices=list(map(adjusted_price, repeat(rules), kinds, offered, durations)),
+        kws=kws,
+        durations=durations,
+        flexible=[offer.flexible for offer in offers],
+        clean=[cmu.clean for cmu in cmus],
+        types=kinds,
+        areas=[lineage.get(cmu.lcca, ()) for cmu in cmus],
+        previous=[at if before is cmu else None for at, (before, cmu) in enumerate(pairwise([None, *cmus]), -1)],
     )
-    pairs = tuple(map(tuple.__new__, repeat(Pair), zip(*columns, strict=True)))
 
     members: dict[str, list[int]] = {lcca.id: [] for lcca in valid.lccas}
-    for index, kind in enumerate(kinds):
-        if kind != "D":
-            for area_id in within[index]:
-                members[area_id].append(index)
+    for index in columns.eligible:
+        for area_id in columns.areas[index]:
+            members[area_id].append(index)
     areas = tuple(
         Area(
             id=lcca.id,
@@ -230,4 +210,4 @@ def build_market(scenario: Scenario) -> Market:
         for lcca in sorted(valid.lccas, key=lambda lcca: lineage[lcca.id][::-1])
     )
     is_last_resort = settings.reliance_rule == "last-resort"
-    return Market(rules, demand, settings.price_rule, prices, int(settings.tie_seed), pairs, areas, is_last_resort)
+    return Market(rules, demand, settings.price_rule, prices, int(settings.tie_seed), columns, areas, is_last_resort)

@@ -41,4 +41,4 @@ def paid_price(offered_price: int, clearing_price: int) -> int:
     >>> [paid_price(offered, clearing_price=50_000) for offered in (20_000, 80_000)]
     [50000, 80000]
     """
-    return max(offered_price, clearing_price)
+    return offered_price if offered_price > clearing_price else clearing_price

@@ -16,8 +16,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from gui_auction.clearing.rules.audit import breaches
-from gui_auction.clearing.rules.market import Awards, Market, Pair
+from gui_auction.clearing.rules.market import Awards, Market
 from gui_auction.clearing.rules.objectives import score
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.scenario.figures import cents_text, kw_text
 
 Standing = tuple[bool, int]

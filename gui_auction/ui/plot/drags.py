@@ -1,6 +1,6 @@
 """What dragging a step or a demand point does to the scenario. A drag never makes an error."""
 
-from gui_auction.clearing.rules.market import Pair
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.scenario.figures import number_text, plain_number, price_text, to_euro
 from gui_auction.scenario.model import DEMAND, OFFERS, Scenario
 from gui_auction.scenario.price_range import price_range, sterling_rate

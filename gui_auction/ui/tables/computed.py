@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from gui_auction.clearing.outcome.reasons import price_working, type_reason
 from gui_auction.clearing.outcome.result import Clearing
 from gui_auction.clearing.review import Review
-from gui_auction.clearing.rules.market import Pair
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.display.listing import Style
 from gui_auction.scenario.columns import Cell
 from gui_auction.scenario.figures import to_euro, to_mw

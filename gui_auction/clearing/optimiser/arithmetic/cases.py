@@ -26,6 +26,7 @@ class Choice(NamedTuple):
     at_least: Sequence[tuple[int, int]] = ()
     at_most: Sequence[tuple[int, int]] = ()
     """Each is a pair and its kW."""
+    in_full: Sequence[int] = ()
     ranges: Sequence[Range] = ()
     decided: tuple[TierPools, bool] | None = None
     """A tier, and whether it is relied on; or a gate, and whether it is open."""
@@ -83,16 +84,16 @@ class Case:
             case.decided = self.decided | {tier: is_so}
             if is_so and tier.tier.area and self.layout.market.reliance_is_last_resort:
                 case.relaxation.floor += self.layout.reliance
-        if (choice.at_least or choice.at_most) and not case._bound_pairs(choice):
+        if (choice.at_least or choice.at_most or choice.in_full) and not case._bound_pairs(choice):
             return None
         return case if all(map(case._bound_sum, choice.ranges)) and case.relaxation.solve() else None
 
     def _bound_pairs(self, choice: Choice) -> bool:
         old, layout, relaxation = self.bounds, self.layout, self.relaxation
         self.bounds = new = old.copy()
+        new.fill(choice.in_full)
         for index, kw in choice.at_least:
-            if kw > new.lower[index]:
-                new.at_least(index, kw)
+            new.at_least(index, kw)
         for index, kw in choice.at_most:
             new.at_most(index, kw)
         lower, upper, place_of = new.lower, new.upper, layout.place_of

@@ -13,6 +13,7 @@ from operator import mul
 from gui_auction.clearing.optimiser.arithmetic.costs import Cost, DemandCost
 from gui_auction.clearing.rules.market import Area, Awards, Market, Tier
 from gui_auction.clearing.rules.objectives import counted_reliances, violation_cost
+from gui_auction.clearing.rules.pairs import waits
 
 CROWD = 4
 """With this many blocks at one price, it is their total that is searched, and not each block."""
@@ -41,7 +42,7 @@ class TierPools:
 
 def grain_of(market: Market, indexes: Iterable[int]) -> int:
     """The greatest kW that divides every total that these pairs can make."""
-    return gcd(*(1 if market.pairs[index].flexible else market.kws[index] for index in indexes))
+    return gcd(*(1 if market.columns.flexible[index] else market.kws[index] for index in indexes))
 
 
 class Layout:
@@ -68,19 +69,21 @@ class Layout:
 
     def _pooled(self) -> Iterable[Pool]:
         market, prices, cent = self.market, self.market.adjusted_prices, self.cent
-        blocks = Counter([pair.adjusted_price for pair in market.pairs if not pair.flexible])
+        columns = market.columns
+        blocks = Counter([prices[index] for index in columns.blocks])
         crowded = {price: price for price, count in blocks.items() if count >= CROWD}
         # Flexible pairs would hide a grain that all blocks share, so they are then pooled apart, except in a crowd.
-        has_grain = gcd(*[pair.kw for pair in market.pairs if not pair.flexible]) > 1
+        has_grain = gcd(*[columns.kws[index] for index in columns.blocks]) > 1
+        waits_for = [0] * len(prices)
+        for years in market.rules.primacy_years:
+            for index in columns.multi_year:
+                if waits(columns.types[index], columns.durations[index], years):
+                    waits_for[index] = years
         groups = defaultdict(list)
-        pairs = market.pairs
         for index in sorted(market.eligible, key=prices.__getitem__):
-            pair, years = pairs[index], 0
-            if pair.type == "C":
-                for tier_years in market.rules.primacy_years:
-                    years = tier_years if pair.waits(tier_years) else years
             crowd = crowded.get(prices[index])
-            groups[pair.areas, years, crowd, has_grain and crowd is None and pair.flexible].append(index)
+            is_apart = has_grain and crowd is None and columns.flexible[index]
+            groups[columns.areas[index], waits_for[index], crowd, is_apart].append(index)
         for (areas, years, crowd, _), members in groups.items():
             grain = grain_of(market, members) if has_grain else 1
             yield Pool(members, areas, years, crowd is not None, grain, [cent * prices[index] for index in members])

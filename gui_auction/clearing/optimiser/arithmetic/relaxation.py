@@ -17,6 +17,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from fractions import Fraction
 from heapq import heapify, heappop, heapreplace
+from operator import mul
 
 from gui_auction.clearing.optimiser.arithmetic.costs import Cost, DemandCost, Exact
 
@@ -27,8 +28,10 @@ _Terms = dict[int, Exact]
 
 
 def _divided(amount: Exact, by: Exact) -> Exact:
-    if by in (1, -1):
-        return amount * by
+    if by == 1:
+        return amount
+    if by == -1:
+        return -amount
     ratio = Fraction(amount, by)
     return ratio.numerator if ratio.denominator == 1 else ratio
 
@@ -47,7 +50,7 @@ class Relaxation:
         wanted = demand.least(-price)
         self.floor: Exact = cost_at_least + demand.value(wanted) + price * (wanted - sum(kws))
         for pool in pools:
-            self.floor += sum(map(int.__mul__, pool.slopes, pool.widths[: bisect_left(pool.slopes, price)]))
+            self.floor += sum(map(mul, pool.slopes, pool.widths[: bisect_left(pool.slopes, price)]))
 
     def copy(self) -> "Relaxation":
         """The costs and the sums are shared, so they are replaced and never changed."""

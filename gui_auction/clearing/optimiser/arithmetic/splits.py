@@ -32,7 +32,7 @@ def _by_reliance(case: Case, tier: TierPools) -> list[Choice]:
     can_be_met = market.offered_kw(tier.tier.others) >= required
     unmet = [Range(tier.others, most=required - 1)] if can_be_met else []
     choices = [
-        Choice(decided=(tier, True), later=Choice(at_least=_in_full(case, tier), ranges=unmet)),
+        Choice(decided=(tier, True), later=Choice(in_full=tier.tier.first, ranges=unmet)),
         Choice(at_most=[(index, 0) for index in tier.tier.waiting], ranges=unmet, decided=(tier, False)),
     ]
     if can_be_met:
@@ -49,21 +49,16 @@ def _by_gate(case: Case, gate: TierPools, number: int) -> list[Choice] | None:
         if tier not in case.decided:
             return _by_reliance(case, tier)
     barred = [(index, 0) for index in case.layout.pools[number].members]
-    return [Choice(at_least=_in_full(case, gate), decided=(gate, True)), Choice(at_most=barred)]
-
-
-def _in_full(case: Case, tier: TierPools) -> list[tuple[int, int]]:
-    first = tier.tier.first
-    return list(zip(first, map(case.layout.market.kws.__getitem__, first), strict=True))
+    return [Choice(in_full=gate.tier.first, decided=(gate, True)), Choice(at_most=barred)]
 
 
 def cut_blocks(case: Case) -> list[tuple[int, Exact, Exact]]:
     """Blocks that the relaxation takes in part, with the kW in and the kW out. Those in a crowd are left to `ties`."""
-    relaxation, pairs, found = case.relaxation, case.layout.market.pairs, []
+    relaxation, flexible, found = case.relaxation, case.layout.market.columns.flexible, []
     for number, pool in case.layout.pools.items():
         cost, kw = relaxation.costs[number], relaxation.kw[number]
         place = bisect_right(cost.edges, kw) - 1
-        if kw > cost.edges[place] and not pool.is_crowd and not pairs[pool.members[place]].flexible:
+        if kw > cost.edges[place] and not pool.is_crowd and not flexible[pool.members[place]]:
             found.append((pool.members[place], kw - cost.edges[place], cost.edges[place + 1] - kw))
     return found
 
@@ -71,8 +66,8 @@ def cut_blocks(case: Case) -> list[tuple[int, Exact, Exact]]:
 def for_block(case: Case) -> list[Choice] | None:
     if not (cut := cut_blocks(case)):
         return None
-    pairs = case.layout.market.pairs
-    index = max(cut, key=lambda block: pairs[block[0]].adjusted_price * min(block[1:]))[0]
+    prices = case.layout.market.adjusted_prices
+    index = max(cut, key=lambda block: prices[block[0]] * min(block[1:]))[0]
     return [Choice(at_least=[(index, 1)]), Choice(at_most=[(index, 0)])]
 
 
@@ -93,9 +88,8 @@ def for_grain(case: Case) -> list[Choice] | None:
 
 def for_step_order(case: Case, awards: Awards) -> list[Choice] | None:
     """The step before clears in full, or this one does not clear."""
-    pairs = case.layout.market.pairs
-    kws = case.layout.market.kws
-    for index in compress(range(len(pairs)), map(lt, awards, kws)):
-        if index + 1 < len(pairs) and awards[index + 1] and pairs[index + 1].previous == index:
+    kws, previous = case.layout.market.kws, case.layout.market.columns.previous
+    for index in compress(range(len(kws) - 1), map(lt, awards, kws)):
+        if awards[index + 1] and previous[index + 1] == index:
             return [Choice(at_least=[(index, kws[index])]), Choice(at_most=[(index + 1, 0)])]
     return None

@@ -113,19 +113,18 @@ class Ties:
         return [nest for nest in nests if nest.outer is None]
 
     def _claims(self, nest: Nest, indexes: list[int], unit: int) -> Iterator[Claim]:
-        bounds, last = self._case.bounds, -1
+        bounds, columns, last = self._case.bounds, self._market.columns, -1
         for index in indexes:
-            pair = self._market.pairs[index]
-            if pair.previous != last:
+            if columns.previous[index] != last:
                 nest.chains.append(Chain(nest, [(0, 0)]))
             chain, last = nest.chains[-1], index
             start = chain.high
             chain.high += (bounds.upper[index] - bounds.lower[index]) // unit
-            if pair.flexible:
+            if columns.flexible[index]:
                 chain.runs[-1] = chain.runs[-1][0], chain.high
             else:
                 chain.runs.append((chain.high, chain.high))
-            yield Claim(index, chain, start, chain.high, pair.flexible)
+            yield Claim(index, chain, start, chain.high, columns.flexible[index])
 
     def _around(self, hole: Hole, unit: int) -> list[Choice]:
         """Any awards break the limits of an inner nest, or keep them all and lie to one side of the hole."""

@@ -13,7 +13,7 @@ from gui_auction.analysis.simulation.outcomes import telling_pair
 from gui_auction.analysis.simulation.running import run_simulation
 from gui_auction.analysis.simulation.simulation import Simulation
 from gui_auction.clearing.control import DEFAULT_TIME_LIMIT, Control
-from gui_auction.clearing.rules.market import Pair
+from gui_auction.clearing.rules.pairs import Pair
 from gui_auction.display.listing import Listing
 from gui_auction.scenario.columns import Cell, Column
 from gui_auction.scenario.model import SIMULATION, Scenario
