@@ -38,10 +38,12 @@ def round_half_up(value: Fraction) -> int:
 def euro_cents(price: Any, gbp_per_eur: Any = None) -> int:
     """A price in euro cents. Given a rate, the price is sterling and is rounded half up to the cent."""
     cents = to_cents(price)
-    if gbp_per_eur is None:
-        return cents
+    return cents if gbp_per_eur is None else pence_to_cents(cents, gbp_per_eur)
+
+
+def pence_to_cents(pence: int, gbp_per_eur: Any) -> int:
     pounds, euro = _exact_ratio(gbp_per_eur)
-    return (2 * cents * euro + pounds) // (2 * pounds)
+    return (2 * pence * euro + pounds) // (2 * pounds)
 
 
 @lru_cache(maxsize=16)

@@ -80,6 +80,11 @@ class Bounds:
         self.at_most(index, kw)
 
     def fill(self, indexes: Iterable[int]) -> None:
-        kws = self._market.kws
-        for index in indexes:
-            self.at_least(index, kws[index])
+        """`at_least` in full, for many pairs at once. Earlier steps are usually among them already."""
+        kws, previous, lower = self._market.kws, self._market.columns.previous, self.lower
+        raised = [index for index in indexes if lower[index] < kws[index]]
+        self.touched.update(raised)
+        for index in raised:
+            lower[index] = kws[index]
+            if (before := previous[index]) is not None and lower[before] < kws[before]:
+                self.at_least(before, kws[before])

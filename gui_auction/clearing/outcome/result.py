@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from operator import mul
 from typing import Any
 
 from gui_auction.clearing.control import Control, deadline_after
@@ -97,11 +98,11 @@ class Clearing:
 
     @cached_property
     def annual_cost(self) -> float:
-        return self.annual_cost_of(self.cleared)
+        return euros(sum(self._payments))
 
     @cached_property
     def committed_cost(self) -> float:
-        return self.committed_cost_of(self.cleared)
+        return euros(sum(map(mul, self._payments, self.market.columns.durations)))
 
     @cached_property
     def cleared(self) -> list[int]:

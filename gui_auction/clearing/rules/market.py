@@ -14,7 +14,7 @@ from gui_auction.clearing.rules.offer_types import adjusted_price, offer_type
 from gui_auction.clearing.rules.pairs import Pair, PairColumns, goes_first, waits
 from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.clearing.rules.rule_sets import RULE_SETS, RuleSet
-from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW, euro_cents, to_cents, to_kw
+from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW, pence_to_cents, to_cents, to_kw
 from gui_auction.scenario.model import Scenario, lcca_lineage
 from gui_auction.scenario.valid import as_valid
 
@@ -173,14 +173,15 @@ def build_market(scenario: Scenario) -> Market:
     # Valid figures are within a hair of whole kW and cents, and this is twice as quick as `round`.
     kws = [floor(offer.mw * KW_PER_MW + 0.5) for offer in offers]
     offered = [floor(offer.price * CENTS_PER_EURO + 0.5) for offer in offers]
-    for index in [index for index, cmu in enumerate(cmus) if cmu.currency == "GBP"]:
-        offered[index] = euro_cents(offers[index].price, settings.gbp_per_eur)
-    durations = [floor(offer.duration) for offer in offers]
+    for index, cmu in enumerate(cmus):
+        if cmu.currency == "GBP":
+            offered[index] = pence_to_cents(offered[index], settings.gbp_per_eur)
+    durations = [int(offer.duration) for offer in offers]
     prices = clearing_prices(offered, kws, demand)
     kinds = list(map(offer_type, durations, offered, repeat(prices[settings.price_rule]), [cmu.exempt for cmu in cmus]))
     columns = PairColumns(
         cmus=ids,
-        steps=[floor(offer.step) for offer in offers],
+        steps=[int(offer.step) for offer in offers],
         offered_prices=offered,
         adjusted_prices=list(map(adjusted_price, repeat(rules), kinds, offered, durations)),
         kws=kws,
@@ -193,9 +194,12 @@ def build_market(scenario: Scenario) -> Market:
     )
 
     members: dict[str, list[int]] = {lcca.id: [] for lcca in valid.lccas}
-    for index in columns.eligible:
-        for area_id in columns.areas[index]:
-            members[area_id].append(index)
+    available_kw = dict.fromkeys(members, 0)
+    for within, indexes in columns.by_areas.items():
+        kw = sum([kws[index] for index in indexes])
+        for area_id in within:
+            members[area_id] += indexes
+            available_kw[area_id] += kw
     areas = tuple(
         Area(
             id=lcca.id,
@@ -204,8 +208,8 @@ def build_market(scenario: Scenario) -> Market:
             net_required_kw=to_kw(lcca.required_mw),
             net_maximum_kw=None if lcca.maximum_mw is None else to_kw(lcca.maximum_mw),
             violation_price=to_cents(lcca.violation_price),
-            members=tuple(members[lcca.id]),
-            available_kw=sum([kws[index] for index in members[lcca.id]]),
+            members=tuple(sorted(members[lcca.id])),
+            available_kw=available_kw[lcca.id],
         )
         for lcca in sorted(valid.lccas, key=lambda lcca: lineage[lcca.id][::-1])
     )

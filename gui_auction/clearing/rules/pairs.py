@@ -1,5 +1,6 @@
 """The market's priced and typed pairs, by row and by column. Quantities are kW, prices cents."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -77,6 +78,14 @@ class PairColumns:
     def eligible(self) -> tuple[int, ...]:
         """Every pair but Type D."""
         return tuple([index for index, kind in enumerate(self.types) if kind != "D"])
+
+    @cached_property
+    def by_areas(self) -> dict[tuple[str, ...], list[int]]:
+        """The eligible pairs, by the LCCAs that they count for."""
+        groups, areas = defaultdict(list), self.areas
+        for index in self.eligible:
+            groups[areas[index]].append(index)
+        return dict(groups)
 
     @cached_property
     def multi_year(self) -> list[int]:

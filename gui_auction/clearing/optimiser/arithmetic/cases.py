@@ -1,5 +1,6 @@
 """A case is a part of all possible awards, with a proved floor on what any of them costs."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple, Self
@@ -97,6 +98,7 @@ class Case:
         for index, kw in choice.at_most:
             new.at_most(index, kw)
         lower, upper, place_of = new.lower, new.upper, layout.place_of
+        old_lower, old_upper = old.lower, old.upper
         touched, pool_of = defaultdict(list), layout.pool_of
         for index in new.touched:
             if lower[index] > upper[index]:
@@ -105,15 +107,16 @@ class Case:
         for number, indexes in sorted(touched.items()):
             cost, price = relaxation.costs[number], relaxation.prices[number]
             start, widths, slopes = cost.edges[0], cost.widths.copy(), cost.slopes
+            first_dear = bisect_right(slopes, price)
             loss: Exact = 0
             for index in indexes:
-                place, raised = place_of[index], lower[index] - old.lower[index]
-                if slopes[place] > price:
-                    loss += (slopes[place] - price) * raised
-                elif lowered := old.upper[index] - upper[index]:
-                    loss += (price - slopes[place]) * lowered
-                start += raised
-                widths[place] = upper[index] - lower[index]
+                place, low, high = place_of[index], lower[index], upper[index]
+                if place >= first_dear:
+                    loss += (slopes[place] - price) * (low - old_lower[index])
+                elif high != old_upper[index]:
+                    loss += (price - slopes[place]) * (old_upper[index] - high)
+                start += low - old_lower[index]
+                widths[place] = high - low
             relaxation.narrow(number, Cost(start, slopes, widths), loss)
         return True
 
