@@ -22,6 +22,7 @@ _FOREIGN_UNITS = {
 _PAIR_NUMBER = re.compile(
     r"(?:\b(?:step|pair|pq pair|pq|tranche|segment|offer|bid|block|band) ?)?(?<!\d)(\d{1,2})(?!\d)"
 )
+_PAIR_LABEL = re.compile(r"(?:offers? |bids? )?(?:step|pair|pq pair|pq|tranche) ?\d\d?(?: offers?| bids?)?")
 _ORDINAL = any_of(r"\d(?:st|nd|rd|th)|first|second|third|fourth|fifth")
 _INITIALS = {"d": "duration", "f": "flexible"}
 _NUMBERED = re.compile(r"[^(\[]*[ _-]\d{3,}(?<![ _-]20\d\d)(?<![ _-]000)")
@@ -147,6 +148,11 @@ def named_pair(text: str) -> int | None:
         return ord(lettered[1]) - ord("a") + 1
     ordinals = enumerate(("first", "second", "third", "fourth", "fifth"), 1)
     return next((number for number, word in ordinals if re.search(rf"^{word} |\b{word} (?:{nouns})", spaced)), None)
+
+
+def is_pair_label(text: str) -> bool:
+    """It only names a pair, as "Step 2" does."""
+    return bool(_PAIR_LABEL.fullmatch(words(text)))
 
 
 @cache

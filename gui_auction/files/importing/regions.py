@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
-from gui_auction.files.importing.glance import number_of
+from gui_auction.files.importing.glance import is_nothing, number_of
 from gui_auction.files.importing.headers import Field, sheet_rank
 from gui_auction.files.importing.view import Spot, View
+from gui_auction.files.importing.wording import LEFT_OUT, words
 from gui_auction.files.sheets.grid import Span, Value, text_of
 from gui_auction.scenario.columns import Column
 from gui_auction.scenario.figures import quoted
@@ -29,6 +30,8 @@ class Slot:
     """Read where this column is blank."""
     constant: Value | None = None
     """The value on every row, for a column that the sheet lacks."""
+    by_row: dict[int, Value] | None = None
+    """The same, where headings among the rows give it."""
     decimal_mark: str = "."
     """The likely one, to judge the size of its figures."""
 
@@ -39,6 +42,10 @@ class Slot:
     @property
     def index(self) -> int:
         return self.at.column
+
+    @property
+    def is_on_sheet(self) -> bool:
+        return self.constant is None and self.by_row is None
 
     @property
     def key(self) -> str:
@@ -168,3 +175,16 @@ class Record:
 
     def text(self, key: str) -> str:
         return text_of(self.value(key)).strip()
+
+    @property
+    def is_unused(self) -> bool:
+        """A pair that the sheet has room for, and that was not offered."""
+        if "mw" not in self.cells or "price" not in self.cells:
+            return False
+        quantity = self.cells["mw"].value
+        if type(quantity) in (int, float) and quantity:
+            return False
+        prices = [entry.value for entry in (self.cells["price"], *self.others) if entry.slot.key == "price"]
+        is_empty = all(is_nothing(value) or LEFT_OUT.search(words(text_of(value))) for value in (quantity, *prices))
+        is_forgotten = quantity is None and self.pair is None and number_of(self.value("step")) in (None, 1)
+        return is_empty and not (is_forgotten and self.value("duration") is not None)

@@ -7,8 +7,8 @@ from functools import lru_cache
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ⁽⁾"
 _MARK = rf"[*†‡§^{_RAISED}]+|\[\w{{1,2}}\]|\((?:[Nn]ote )?[1-9a-e]\)"
 _MARK_AFTER, _MARK_BEFORE = (
-    re.compile(rf"(?<=\S)\s?({_MARK})\s*$"),
-    re.compile(rf"\s*({_MARK}|(?:Note )?[1-9](?=[.):]? ))"),
+    re.compile(rf"(?<=\S)\s?({_MARK}|(?<=\d)#)\s*$"),
+    re.compile(rf"\s*({_MARK}|#(?= )|(?:Note )?[1-9](?=[.):]? ))"),
 )
 _SIGNS = str.maketrans({"€": " eur ", "£": " gbp ", "$": " usd ", "%": " percent ", **dict.fromkeys(_RAISED, " ")})
 _CAMEL, _WORD = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z]|MW)"), re.compile(r"[^\W_]+")
@@ -64,7 +64,9 @@ POINTER = any_of(
 """It points at rows in a way that cannot be followed here."""
 WITHDRAWN = any_of(
     r"withdr[ae]w\w*|cancel|cancel+ed|reject|rejected|void|voided|disqualified|superseded?|rescinded|retracted|pulled|"
-    r"opted out|dropped out|lapsed|w d|wdn|not (?:participating|taking part|proceeding|bidding|in (?:the|this) auction)"
+    r"annul+ed|nullified|recalled|abandoned|forfeited|de ?registered|stood down|walked away|lapsed|w d|wdn|w drawn|"
+    r"(?:opt|drop|back|pull|bow)\w* out|not (?:participating|taking part|proceeding|bidding|in (?:the|this) auction)|"
+    r"(?:exit\w*|left|leav\w+|quits?|out of|barred|gone) (?:from )?(?:the |this )?(?:t [1-4] )?auction"
 )
 LEFT_OUT = any_of(
     rf"{WITHDRAWN.pattern}|invalid|deleted?|removed?|excluded?|ignored?|disregard\w*|omit|duplicate|terminated|inactive|"
@@ -72,11 +74,14 @@ LEFT_OUT = any_of(
     r"(?:do not|don t|does not|not to be|should not be) (?:use|used|include|included|count|counted|clear|cleared|load)|"
     r"not (?:valid|qualified|submitted|accepted|eligible|offered|live|firm)|(?:did not|failed(?: to)?) qualif\w+|"
     r"failed validation|for (?:info|information|reference)|(?:indicative|illustration|sensitivity|test) only|"
-    r"replaced by|(?:after|missed) (?:the )?(?:gate closure|deadline)|too late|take (?:\w+ ){1,2}out|taken out|"
-    r"not taken forward|opt ?outs?|parked|on hold|by mistake|struck (?:out|off)|drop|dropped|skip|(?:is|are|"
-    r"now) out(?! of merit)|non compliant|disallowed|"
-    r"scrubbed|stale|binned|"
-    r"old (?:bid|offer|row|version|submission)|"
+    r"replaced by|(?:after|missed) (?:the )?(?:gate closure|deadline)|too late|"
+    r"take (?:\w+ ){1,2}out|(?:take|took|strike) (?:this|it|these|them) (?:one )?(?:off|back)|"
+    r"(?:taken|struck|thrown|knocked|ruled|kicked) out|(?:taken|struck|called) off|taken back|"
+    r"^(?:(?:the|this|offer|bid|pair|unit|has|was|been|now) )*"
+    r"(?:declined|refused|killed|nixed|bounced|obsolete|placeholder|exited|overtaken|scratch(?:ed)?|no (?:bid|offer))|"
+    r"not taken forward|opt ?outs?|parked|on hold|"
+    r"by mistake|drop|dropped|skip|(?:is|are|now) out(?! of merit)|non compliant|disallowed|scrubbed|stale|binned|"
+    r"shelved|ditched|discard\w*|discontinued|aborted|inadmissible|old (?:bid|offer|row|version|submission)|"
     r"(?:should|must) not (?:be|have)|test (?:row|offer|entry|data)"
 )
 DENIAL = re.compile(
@@ -103,8 +108,9 @@ NEWER = any_of(
     r"after|re ?bid|re ?submitted|resubmissions?|late|v ?\d+"
 )
 GROUP = any_of(
-    r"steps?|pairs?|existing|new|multi ?year|(?:one|1|single) year|(?:in)?flexible|continued|contd?|ireland|ni|ie|roi|"
-    r"dublin|soni|eirgrid|sterling|gbp|euro?|exempt\w*|dsus?|demand side|batter\w+|storage|gas|wind|added|check\w*"
+    r"steps?|pairs?|tranche|pq ?\d*|existing|new|multi ?year|(?:one|1|single) year|(?:in)?flexible|continued|contd?|"
+    r"ireland|ni|ie|roi|dublin|soni|eirgrid|sterling|gbp|euro?|exempt\w*|dsus?|demand side|batter\w+|storage|gas|"
+    r"wind|added|check\w*"
 )
 """A kind of offer, by which a book may be divided."""
 OLDER = any_of(

@@ -14,29 +14,44 @@ from tests.files.importing.books import (
     headers,
     labels_and_marks,
     rivals,
+    split_tables,
     units,
     wide_rows,
     withdrawals,
 )
 from tests.support.books import DATA
-from tests.support.layouts import essence, opened, outcome
+from tests.support.layouts import book, essence, opened, outcome
 from tests.support.sheets import BOOK, load
 
-READABLE = (headers, wide_rows, arrangements, labels_and_marks, currency_marks, harmless_extras, harmless_sheets)
-DOUBTFUL = (units, currencies, withdrawals, exemptions, rivals, corrections)
+KINDS = (
+    arrangements,
+    corrections,
+    currencies,
+    currency_marks,
+    exemptions,
+    harmless_extras,
+    harmless_sheets,
+    headers,
+    labels_and_marks,
+    rivals,
+    split_tables,
+    units,
+    wide_rows,
+    withdrawals,
+)
 
 
-def cases(modules, verdict):
-    return [
+def cases(module):
+    found = [
         pytest.param(sheets, verdict.lower(), id=f"{module.__name__.rpartition('.')[2]}: {name}")
-        for module in modules
+        for verdict in ("READ", "ANSWERABLE", "ASKED")
         for name, sheets in getattr(module, verdict, {}).items()
     ]
+    assert found, f"{module.__name__} holds no books"
+    return found
 
 
-@pytest.mark.parametrize(
-    ("sheets", "verdict"), [*cases(READABLE, "READ"), *cases(DOUBTFUL, "ANSWERABLE"), *cases(DOUBTFUL, "ASKED")]
-)
+@pytest.mark.parametrize(("sheets", "verdict"), [case for module in KINDS for case in cases(module)])
 def test_a_book_is_read_rightly_or_asked_about(sheets, verdict):
     """An answerable one gives the auction under some answers. The others need a role, or a change to the sheet."""
     found, why = outcome(opened(sheets))
@@ -81,3 +96,10 @@ def test_each_doubtful_sample_stops_at_its_cell_and_is_right_once_answered(name,
 )
 def test_a_side_table_or_a_gross_capacity_takes_nothing_from_the_offers(name):
     assert essence(load(DATA / "analysts" / "read-or-ask" / f"{name}.xlsx")[0]) == essence(BOOK)
+
+
+@pytest.mark.parametrize("name", split_tables.MEASURES)
+def test_a_gap_in_the_table_of_one_measure_is_an_error_at_its_cell(name):
+    sheets = split_tables.sheet_for_each_measure()
+    sheets[name][2][2] = None
+    assert outcome(opened(book(sheets, Offers=None))) == ("refused", f"{name}!C3 ({name}): a value is needed here")

@@ -146,7 +146,7 @@ class Layout:
         return sheets
 
 
-@pytest.mark.parametrize("seed", range(500, 650))
+@pytest.mark.parametrize("seed", [*range(500, 650), 5099])
 def test_any_layout_gives_the_same_auction_or_a_question(seed):
     layout = Layout(seed)
     verdict, why = outcome(opened(layout.sheets()))

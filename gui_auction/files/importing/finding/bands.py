@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from gui_auction.files.importing.glance import is_figure
-from gui_auction.files.importing.headers import is_heading, is_unit, match_header, named_pair
+from gui_auction.files.importing.headers import is_heading, is_pair_label, is_unit, match_header, named_pair
 from gui_auction.files.importing.regions import Slot
 from gui_auction.files.importing.view import Spot, View
 from gui_auction.files.sheets.grid import Value, text_of
-from gui_auction.scenario.model import CMUS, LCCAS
+from gui_auction.scenario.model import CMUS, LCCAS, OFFERS
 
 _WIDEST_HEADER = 500
 _MOST_ROWS_ABOVE, _MOST_ROWS_BELOW = 2, 3
@@ -94,15 +94,28 @@ def _run(view: View, row: int, columns: list[int], keys: tuple[str, ...], floors
     ):
         last += 1
     top = _top(view, row, left, right, max((floors[at] for at in columns if at in floors), default=None))
-    labels = [_labels(view, each, left, right, each < last) for each in range(top, last + 1)]
+    worded = (each for each in range(top, last + 1) if not _numbers_the_columns(view, each, left, right))
+    labels = [_labels(view, each, left, right, each < last) for each in worded]
     slots = []
     for column in columns:
         texts = tuple(dict.fromkeys(each[column] for each in labels if column in each))
+        if len(texts) == 1 and is_pair_label(texts[0]) and (measure := _measure_over(view, top, left, right)):
+            texts = measure, *texts
         named = (each for each in range(last, top - 1, -1) if is_heading(text_of(view.get(each, column)), keys))
         filled = (each for each in (row, *range(last, top - 1, -1)) if view.get(each, column) is not None)
         own_row = row if is_heading(text_of(view.get(row, column)), keys) else next(named, next(filled, row))
         slots.append(Slot(Spot(view, own_row, column), texts))
     return Run(top, last + 1, slots)
+
+
+def _measure_over(view: View, top: int, left: int, right: int) -> str | None:
+    """Under a title or on a sheet called Prices, the column "Step 2" holds the second prices."""
+    titles = [text_of(cell) for row in (top - 1, top - 2) for cell in view.within(row, left, right).values()]
+    for text in (*titles[:1], view.sheet.name):
+        match = match_header(OFFERS.key, text)
+        if match and match.field.key not in ("cmu", "step") and match.field.pair is None:
+            return text
+    return None
 
 
 def _labels(view: View, row: int, left: int, right: int, is_upper: bool) -> dict[int, str]:
@@ -120,6 +133,8 @@ def _labels(view: View, row: int, left: int, right: int, is_upper: bool) -> dict
 
 def _continues_below(view: View, header_row: int, row: int, left: int, right: int, keys: tuple[str, ...]) -> bool:
     cells = view.within(row, left, right)
+    if _numbers_the_columns(view, row, left, right):
+        return True
     for column, cell in cells.items():
         header = text_of(view.get(header_row, column))
         is_id = any(match.field.key == "id" for table in (CMUS, LCCAS) if (match := match_header(table.key, header)))
@@ -130,6 +145,12 @@ def _continues_below(view: View, header_row: int, row: int, left: int, right: in
     if numbers:
         return numbers[:2] == ["1", "2"] and numbers.count("1") > 1 and all(map(_is_pair_number, numbers))
     return sum(_is_header_word(cell, keys) for cell in cells.values()) * 2 >= len(cells) > 0
+
+
+def _numbers_the_columns(view: View, row: int, left: int, right: int) -> bool:
+    """Official forms put 1, 2, 3… under their headers. Two or three such cells could be data."""
+    numbers = [text_of(cell).strip("()[]") for cell in view.within(row, left, right).values()]
+    return len(numbers) > 3 and numbers == [str(number) for number in range(1, right - left + 2)]
 
 
 def _is_header_word(cell: Value, keys: tuple[str, ...]) -> bool:

@@ -2,18 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
 from gui_auction.files.importing.finding.rivals import choose_among_rivals
 from gui_auction.files.importing.glance import (
     are_figures,
     are_flags,
+    is_figure,
     is_placeholder,
     looks_like_id,
     number_of,
 )
-from gui_auction.files.importing.headers import Field, misspelt, speaks_of
+from gui_auction.files.importing.headers import Field, is_pair_label, misspelt, named_pair, speaks_of
 from gui_auction.files.importing.inquiry import Inquiry, listed
 from gui_auction.files.importing.layout import CLEARING_DETAILS
 from gui_auction.files.importing.regions import Region, Slot
@@ -41,8 +42,9 @@ def number_pairs(region: Region) -> None:
     for slot in slots:
         by_pair[slot.field.pair if slot.field else None].append(slot.key)
     numbered = [keys for pair, keys in by_pair.items() if pair is not None]
+    amounts = ("price", "mw") if region.keys & {"price", "mw"} else ("duration", "flexible")
     is_wide = any({"price", "mw"} <= set(keys) for keys in numbered) or any(
-        sum(key in keys for keys in numbered) > 1 for key in ("price", "mw")
+        sum(key in keys for keys in numbered) > 1 for key in amounts
     )
     alike: dict[str, list[Slot]] = defaultdict(list)
     for slot in slots:
@@ -91,9 +93,11 @@ class ColumnSettler:
                 continue
             if column.key == "cmu" and self._find_cmu_in_captions():
                 continue
-            if column.required and column.key != "step":
+            if column.key == "step":
+                self._find_step_in_captions()
+            elif column.required:
                 missing += [] if self._ask_for_required(column) else [column.header]
-            elif column.key != "step":
+            else:
                 self._ask_about_near_miss(table, column)
         if missing:
             found = listed(filter(None, (slot.header for slot in region.slots)), 12)
@@ -162,18 +166,46 @@ class ColumnSettler:
         return True
 
     def _find_cmu_in_captions(self) -> bool:
-        """Each CMU may have a table, or a sheet, of its own."""
-        region = self._region
-        parts = (part for caption in region.captions for part in (caption, *re.split(r"[\s:,()]+", caption)))
-        named = {part.strip() for part in parts if self._knows(CMUS.key, part) or re.fullmatch(r"[A-Z]+_\d{5,}", part)}
-        if len(named) == 1:
-            self._add_constant(Field("cmu"), named.pop())
-        return "cmu" in region.keys
+        """Each CMU may have a table or a sheet of its own, or a heading over its rows."""
+        if by_row := self._cmus_by_heading():
+            self._add_slot(Field("cmu")).by_row = by_row
+        elif cmu := self._cmu_named(self._region.captions):
+            self._add_slot(Field("cmu")).constant = cmu
+        return "cmu" in self._region.keys
 
-    def _add_constant(self, field: Field, value: Value) -> None:
+    def _cmu_named(self, captions: Iterable[str]) -> str | None:
+        parts = (part for caption in captions for part in (caption, *re.split(r"[\s:,()]+", caption)))
+        named = {part.strip() for part in parts if self._knows(CMUS.key, part) or re.fullmatch(r"[A-Z]+_\d{5,}", part)}
+        return named.pop() if len(named) == 1 else None
+
+    def _cmus_by_heading(self) -> dict[int, Value]:
+        """Any other lone text ends a CMU's rows, so that those under it are never taken for that CMU's."""
+        region, by_row = self._region, dict[int, Value]()
+        cmu, has_headings = self._cmu_named(region.captions), False
+        for row in region.view.rows_between(region.first_row, region.last_row):
+            cells = region.view.within(row, region.slots[0].index - 1, region.core[1]).values()
+            if all(isinstance(cell, str) and not is_figure(cell) for cell in cells) and cells:
+                cmu = self._cmu_named(map(text_of, list(cells)[:1]))
+                has_headings |= cmu is not None
+            elif cmu:
+                by_row[row] = cmu
+        return by_row if has_headings else {}
+
+    def _find_step_in_captions(self) -> None:
+        """Each step may have a table, or a sheet, of its own. No CMU is then in it twice."""
+        region = self._region
+        steps = {step for caption in region.captions if is_pair_label(caption) and (step := named_pair(caption))}
+        ids = next((self._filled(slot) for slot in region.read_slots if slot.key == "cmu"), [])
+        is_wide = any(slot.field and slot.field.pair for slot in region.slots if slot.table is OFFERS)
+        if len(steps) == 1 and len(set(ids)) == len(ids) > 0 and not is_wide:
+            self._add_slot(Field("step")).constant = steps.pop()
+
+    def _add_slot(self, field: Field) -> Slot:
+        """For a column that the sheet lacks."""
         region = self._region
         beyond = Spot(region.view, region.at.row, region.slots[-1].index + 1)
-        region.slots.append(Slot(beyond, (), region.table, field, constant=value))
+        region.slots.append(Slot(beyond, (), region.table, field))
+        return region.slots[-1]
 
     def _suits(self, slot: Slot, column: Column) -> bool:
         values = self._filled(slot)
@@ -222,7 +254,7 @@ class ColumnSettler:
         if answer in slots:
             slots[answer].read_as(table, Field(column.key))
         elif answer:
-            self._add_constant(Field(column.key), constants[answer][1])
+            self._add_slot(Field(column.key)).constant = constants[answer][1]
         return True
 
     def _ask_about_near_miss(self, table: Table, column: Column) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from gui_auction.files.importing.finding.bands import Run, header_runs
-from gui_auction.files.importing.headers import is_heading, match_header, sheet_rank
+from gui_auction.files.importing.headers import is_heading, is_pair_label, match_header, sheet_rank
 from gui_auction.files.importing.layout import CLEARING_DETAILS, match_columns, match_slot, name_slots
 from gui_auction.files.importing.regions import Region, Slot
 from gui_auction.files.importing.view import TO_THE_END, Spot, View
@@ -34,6 +34,8 @@ def _table_of(slots: Sequence[Slot], tables: Sequence[Table], sheet_name: str) -
         return LCCAS
     is_of_cmus = sheet_rank(CMUS.key, sheet_name) == 0 or len(cmu & CLEARING_DETAILS) > 1
     if "cmu" in offer and len(offer & _OF_A_PAIR) > 1 and (offer & {"step", "price"} or not is_of_cmus):
+        return OFFERS
+    if "cmu" in offer and sum(bool(match.field.pair) for slot in slots if (match := match_slot(OFFERS, slot))) > 1:
         return OFFERS
     if {"id", "parent"} <= lcca or ({"id", "maximum_mw"} <= lcca and "cmu" not in offer and "id" not in cmu):
         return LCCAS
@@ -83,7 +85,8 @@ def _may_head(view: View, row: int, headings: list[int], keys: tuple[str, ...]) 
     below = view.rows.get(row + 1, {}).values()
     if len(headings) == 1 and view.get(row + 1, headings[0]) is not None and view.get(row, headings[0] + 1) is None:
         return False  # It is a title, such as Demand, or the upper word of a header that the next row will find.
-    return bool(plain) and (len(headings) > 1 or any(type(cell) is str and is_heading(cell, keys) for cell in below))
+    has_more = len(headings) > 1 or any(type(cell) is str and is_pair_label(cell) for cell in cells.values())
+    return bool(plain) and (has_more or any(type(cell) is str and is_heading(cell, keys) for cell in below))
 
 
 def _regions_of(view: View, runs: list[Run], tables: Sequence[Table]) -> list[Region]:

@@ -4,11 +4,17 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 
-from gui_auction.files.importing.glance import flag_of, is_date, is_figure, is_nothing, looks_like_id, number_of
+from gui_auction.files.importing.glance import (
+    flag_of,
+    is_date,
+    is_figure,
+    looks_like_id,
+    number_of,
+)
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.regions import Entry, Record, Region, Slot
 from gui_auction.files.importing.view import Spot
-from gui_auction.files.importing.wording import LEFT_OUT, split_mark, words
+from gui_auction.files.importing.wording import split_mark
 from gui_auction.files.sheets.grid import MOST_ROWS, Cells, Value, text_of
 from gui_auction.scenario.columns import Kind
 from gui_auction.scenario.figures import counted
@@ -33,9 +39,13 @@ class RecordReader:
         self._is_known, self._inquiry = is_known, inquiry
         self._slots = {slot.index: slot for slot in region.read_slots}
         self._ids = [slot for slot in region.read_slots if slot.table is region.table and slot.key == region.id_key]
-        self._needed = {at for at, slot in self._slots.items() if slot.column.required and slot.constant is None}
+        self._needed = {at for at, slot in self._slots.items() if slot.column.required and slot.is_on_sheet}
         self._figures = [at for at in self._needed if self._slots[at].column.is_number]
         self._flags = [at for at, slot in self._slots.items() if slot.column.kind in (Kind.FLAG, Kind.CHOICE)]
+        self._may_repeat = [
+            at for at, slot in self._slots.items() if slot.column.kind is not Kind.TEXT and slot not in self._ids
+        ]
+        """The columns in which a ditto mark stands for the cell above."""
         self._left_out: dict[str, list[int]] = defaultdict(list)
         self._sums: dict[int, list[float]] = {
             at: [0.0] for at, slot in self._slots.items() if slot.column.kind is Kind.MW
@@ -82,15 +92,17 @@ class RecordReader:
         rows = view.rows_between(region.first_row, region.last_row)
         id_column = self._ids[0].index if self._ids else -1
         is_once_only, carried, last_id = self._is_id_given_once(rows, id_column), None, region.first_row - 1
-        columns = {at for at, slot in self._slots.items() if slot.constant is None} | {
+        columns = {at for at, slot in self._slots.items() if slot.is_on_sheet} | {
             *(slot.fallback.index for slot in self._slots.values() if slot.fallback)
         }
+        above: Cells = {}
         for row in rows:
             whole = view.rows[row]
             if view.skipped:
                 carried = self._skipped_id(last_id, row, id_column) or carried
                 last_id = row
                 if (row, id_column) in view.skipped:
+                    above = whole
                     continue
             if not view.is_across and row in view.sheet.grid.faults:
                 self._inquiry.error(Spot(view, row, region.at.column), view.sheet.grid.faults[row])
@@ -107,12 +119,19 @@ class RecordReader:
                 sums.append(sums[-1] + (number_of(cells.get(at)) or 0))
             self._fill_from_merges(row, cells)
             own = cells.get(id_column)
-            is_ditto = isinstance(own, str) and own.strip().lower() in _DITTO and not self._is_known(own)
-            if carried is not None and (is_ditto or (own is None and is_once_only)):
+            if carried is not None and (self._is_ditto(own) or (own is None and is_once_only)):
                 cells[id_column] = carried
-            carried = cells.get(id_column)
+            for at in () if view.is_exported else self._may_repeat:
+                if type(cell := cells.get(at)) is str and at in above and self._is_ditto(cell):
+                    cells[at] = above[at]
+            carried, above = cells.get(id_column), cells
             self._seen.add(folded(text_of(carried)))
             yield row, cells
+
+    def _is_ditto(self, cell: Value | None) -> bool:
+        """A word such as "same" could be an id."""
+        is_mark = isinstance(cell, str) and cell.strip().lower() in _DITTO
+        return is_mark and not (str(cell).isalpha() and self._is_known(str(cell)))
 
     def _skipped_id(self, after: int, row: int, id_column: int) -> Value | None:
         """The last id that was left out above this row. The rows that follow it may still be its CMU's."""
@@ -234,11 +253,13 @@ class RecordReader:
             for slot in slots:
                 source = slot.fallback if slot.fallback and slot.index not in cells else slot
                 entry = Entry(cells.get(source.index) if slot.constant is None else slot.constant, slot, row)
+                if slot.by_row is not None:
+                    entry.value = slot.by_row.get(row)
                 if isinstance(entry.value, str) and not (entry.value.isascii() and entry.value[-1].isalnum()):
                     marks.append(self._take_mark(entry))
                 if slot.table is not self._table or record.cells.setdefault(slot.key, entry) is not entry:
                     record.others.append(entry)
-            if self._table is not OFFERS or not _is_unused(record):
+            if self._table is not OFFERS or not record.is_unused:
                 for mark in filter(None, marks):
                     self._region.footnoted.setdefault(mark, []).append(record)
                 yield record
@@ -251,16 +272,3 @@ class RecordReader:
         if mark and kind is not Kind.TEXT and not is_part_of_id:
             entry.value = bare
         return mark
-
-
-def _is_unused(record: Record) -> bool:
-    """A pair that the sheet has room for, and that was not offered."""
-    if "mw" not in record.cells or "price" not in record.cells:
-        return False
-    quantity = record.cells["mw"].value
-    if type(quantity) in (int, float) and quantity:
-        return False
-    prices = [entry.value for entry in (record.cells["price"], *record.others) if entry.slot.key == "price"]
-    is_empty = all(is_nothing(value) or LEFT_OUT.search(words(text_of(value))) for value in (quantity, *prices))
-    is_forgotten = quantity is None and record.pair is None and number_of(record.value("step")) in (None, 1)
-    return is_empty and not (is_forgotten and record.value("duration") is not None)

@@ -119,6 +119,12 @@ class Draft:
         is_cmu = record.cmu is not None and "cmu" not in record.cells
         return record not in self.left_out and (not is_cmu or bool(self.offers_of(self.cmus.find(record.value("id")))))
 
+    def demand_most(self, key: str) -> float:
+        """The demand curve's highest price, or its greatest MW."""
+        entries = (point.cells[key] for point in self.demand if key in point.cells)
+        read = ((entry.number or 0) * float(entry.factor or 1) for entry in entries)
+        return max([*read, *(number_of(getattr(point, key)) or 0 for point in self.base.demand)], default=0)
+
     def area_of(self, cmu: Record) -> Record | None:
         return self.lccas.find(cmu.value("lcca"))
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from gui_auction.files.importing.glance import is_same, number_of
+from gui_auction.files.importing.glance import is_nothing, is_same, number_of
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.joining.draft import Draft, flag
 from gui_auction.files.importing.joining.standing import Standing, caption_of, is_of_another_year, standing
@@ -28,6 +28,9 @@ class OfferJoiner:
             if not self._read or self._is_read(region):
                 self._read.append(region)
                 self._take(region)
+        # Where prices and quantities come from two tables, only now does it show which pairs are unused.
+        if len(self._read) > 1 and (unused := [offer for offer in self._draft.offers if offer.is_unused]):
+            self._drop(unused)
         return self._read
 
     def _cmu(self, record: Record) -> object:
@@ -90,7 +93,7 @@ class OfferJoiner:
         if self._continues(region, overlapping):
             return True
         is_beside_named = self._read[0].is_named or region.view is self._read[0].view
-        if overlapping and is_beside_named and all(self._copies(record) for record in region.records):
+        if overlapping and is_beside_named and all(self._copies(each) or _is_gap(each) for each in region.records):
             return False
         adds_cmus = any(self._lacks_offers(record) for record in region.records)
         if how is Standing.CURRENT and is_of_another_year(region, self._read[0]):
@@ -173,3 +176,8 @@ class OfferJoiner:
             choices = {"leave-out": "Leave them out", "keep": "Read them"}
             if self._inquiry.ask(region.at, f"withdrawn at {region.core[0]}", text, choices) == "leave-out":
                 self._drop(still)
+
+
+def _is_gap(record: Record) -> bool:
+    """A blank in a table with a column for each step."""
+    return all(is_nothing(entry.value) for key, entry in record.cells.items() if key != "cmu")

@@ -1,7 +1,6 @@
-"""Finds a CMU's area where no column gives it: in a column of ticks, a label, a list, or the row above."""
+"""Finds a CMU's area where no column gives it: in a column of ticks, a label or a list."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from gui_auction.files.importing.glance import flag_of
 from gui_auction.files.importing.inquiry import Inquiry
@@ -15,30 +14,6 @@ from gui_auction.scenario.figures import counted
 from gui_auction.scenario.model import CMUS
 
 _AROUND_A_NAME = {"offers", "offer", "bids", "units", "cmus", "lcca", "area", "in", "the", "eur", "gbp", "level"}
-
-
-def ask_about_labels_given_once(draft: Draft, inquiry: Inquiry) -> None:
-    """A blank area may mean none, or the same as above. It can be the second only if no area is named twice."""
-    for region in draft.regions:
-        for slot in region.read_slots:
-            if slot.table is not CMUS or slot.key not in ("lcca", "currency"):
-                continue
-            own: dict[Record | None, Entry] = {}
-            for record in region.records:
-                entry = next(each for each in (*record.cells.values(), *record.others) if each.slot is slot)
-                if record.cmu not in own or own[record.cmu].value is None:
-                    own[record.cmu] = entry
-            entries = list(own.values())
-            given = [entry.value for entry in entries if entry.value is not None]
-            blanks = [entry for entry in entries if entry.value is None]
-            if not blanks or entries[0].value is None or not 1 < len(set(given)) == len(given):
-                continue
-            header = slot.column.header
-            text = f"Each {header} is given once, and {counted(len(blanks), 'CMU')} have none. What does a blank mean?"
-            choices = {"above": "The same as above", "blank": "No LCCA" if slot.key == "lcca" else "Euro"}
-            if inquiry.ask(blanks[0].at, f"blank {words(slot.header)}", text, choices) == "above":
-                for above, entry in pairwise(entries):
-                    entry.value = above.value if entry.value is None else entry.value
 
 
 def ask_about_ticked_areas(draft: Draft, inquiry: Inquiry) -> None:

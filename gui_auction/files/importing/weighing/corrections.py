@@ -40,6 +40,11 @@ _CORRECTED = any_of(
 )
 _OLD_AND_NEW = any_of(r"old|from|was|before|previous|original")
 _LIMIT = any_of(r"nrq|nmq|requir\w+|max|maximum|min|minimum|limit|limited|capped|cap|ceiling")
+_BOUND = re.compile(
+    r"[≤≥<>]|\b(?:restrict\w*|floor|must|exceed|not? (?:more|less|fewer) than|at (?:most|least)|only|up to)\b", re.I
+)
+_NOT_A_LIMIT = any_of(r"peak|demand|load|offer\w*|totals?|forecast|installed|expected|last|cleared|awarded")
+"""With one of these, a word of `_BOUND` is about something else."""
 _LIMIT_FIGURE = re.compile(
     r"(?<![\w.,/-])(\d[\d,]*(?:\.\d+)?)\s*MW|\b(?:max|min|limit|cap|nrq)\w*\W+(?:of |is )?(\d[\d,]+)", re.I
 )
@@ -130,7 +135,8 @@ def _corrects_an_offer(draft: Draft, remark: Remark) -> bool:
 def _speaks_of_a_limit(remark: Remark) -> bool:
     spaced = words(remark.text)
     is_corrected = remark.cells and not remark.named and _CORRECTED.search(f"{spaced} {words(remark.context)}")
-    return bool(_LIMIT.search(spaced) or is_corrected) and not remark.is_logged
+    is_bound = _BOUND.search(remark.text) and not _NOT_A_LIMIT.search(spaced)
+    return bool(_LIMIT.search(spaced) or is_bound or is_corrected) and not remark.is_logged
 
 
 def _gives_a_limit(draft: Draft, remark: Remark) -> bool:

@@ -10,7 +10,7 @@ from gui_auction.files.importing.regions import Record
 from gui_auction.files.importing.view import Spot
 from gui_auction.files.importing.weighing.doubts import CMUS_HERE, KEEP, Doubt
 from gui_auction.files.importing.weighing.remarks import Reach, Remark
-from gui_auction.files.importing.wording import GENERAL, LEFT_OUT, POINTER, UNSETTLED, any_of, is_label_of, words
+from gui_auction.files.importing.wording import GENERAL, GROUP, LEFT_OUT, POINTER, UNSETTLED, any_of, is_label_of, words
 from gui_auction.scenario.figures import quoted
 
 _FLAGS = {
@@ -21,6 +21,10 @@ _DENIED = any_of(
     r"(?:not|non|no|without|never|isn t) (?:\w+ ){0,2}(?:exempt\w*|clean|granted|approved|derogation\w*|f 4 1 9)|"
     r"refused|denied|revoked|rejected|withdrawn|lapsed|expired|declined|removed|none|nil|n a|(?:is|are) not$|"
     r"not (?:required|needed|sought|applicable|given|held)"
+)
+_PERMISSION = any_of(
+    r"approv\w+|grant\w+|allow\w+|permit\w+|permission|authoris\w+|direct\w+|waive\w*|dispensation|decision|special|"
+    r"ras?|regulat\w+|sem committee|semc|above|eligible|designated"
 )
 _LONGEST_HEADING = 25
 
@@ -42,6 +46,9 @@ def flag_doubts(draft: Draft, remarks: Sequence[Remark]) -> Iterator[Doubt]:
     if not draft.gives_exemptions:
         for (_, said), lines in lists.items():
             yield from _singled_out(draft, said, lines)
+        for remark in remarks:
+            if _heads_only_multi_year_cmus(draft, remark):
+                yield perhaps_exempt(draft, remark.at, remark.text, draft.cmus_of(remark.scope))
 
 
 def _state(draft: Draft, key: str, value: bool, at: Spot, cmus: list[Record]) -> None:
@@ -80,6 +87,18 @@ def _singled_out(draft: Draft, said: str, lines: list[Remark]) -> Iterator[Doubt
     cmus = [cmu for line in lines if not _is_denied(line) for cmu in line.named]
     if is_few and cmus and not LEFT_OUT.search(words(said)):
         yield perhaps_exempt(draft, lines[0].at, said, cmus)
+
+
+def _heads_only_multi_year_cmus(draft: Draft, remark: Remark) -> bool:
+    """It is the title of a block of them, and speaks of a permission or sets CMUs apart for no known cause."""
+    if remark.reach is not Reach.TITLE or not remark.scope or flags_in(remark.text) or _is_denied(remark):
+        return False
+    spaced = words(remark.text)
+    is_apart = "cmu" not in remark.scope[0].cells and not GROUP.search(spaced) and not draft.lccas.find(remark.text)
+    if not (is_apart or _PERMISSION.search(spaced)):
+        return False
+    cmus = draft.cmus_of(remark.scope)
+    return 0 < len(cmus) < len(draft.cmus.records) and all(map(draft.is_multi_year, cmus))
 
 
 def perhaps_exempt(draft: Draft, at: Spot, said: str, cmus: list[Record]) -> Doubt:

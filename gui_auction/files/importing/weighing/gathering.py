@@ -115,11 +115,12 @@ class _SheetRemarks:
                 yield Remark(Spot(view, row, column), text, reach, scope)
 
     def _beside(self, row: int, column: int) -> tuple[Region | None, list[Record]]:
-        for is_across, own_row, own_column in ((False, row, column), (True, column, row)):
-            rows = self._by_row.get((is_across, own_row), {})
-            for region, records in reversed(rows.items()):
-                if region.slots[0].index - 1 <= own_column <= region.slots[-1].index + _FURTHEST_COMMENT:
-                    return region, records
+        """The table that holds the cell, or else one that it stands just outside."""
+        for before, after in ((0, 0), (1, _FURTHEST_COMMENT)):
+            for is_across, own_row, own_column in ((False, row, column), (True, column, row)):
+                for region, records in reversed(self._by_row.get((is_across, own_row), {}).items()):
+                    if region.slots[0].index - before <= own_column <= region.slots[-1].index + after:
+                        return region, records
         return None, []
 
     def _far_from_a_row(self, row: int, column: int, cell: Value) -> Remark | None:

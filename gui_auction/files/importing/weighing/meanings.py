@@ -31,10 +31,18 @@ _NOT_DE_RATED = re.compile(
     r"\b(?:mw|quantities|capacities|figures) (?:\w+ ){0,2}(?:are|is) (?:nameplate|installed|registered|not de ?rated)|"
     r"\bbefore de ?rating"
 )
+_A_LUMP_SUM = re.compile(
+    r"\b(?:prices?|bids?) (?:(?:are|is|in|as|the|a|annual|given|shown|for|eur|gbp) )*"
+    r"(?:totals?|lump sums?|(?:whole|entire) (?:pair|block|step|offer))(?:$| (?:for|per|in|eur|gbp)\b(?!.*\b[km]w\b))|"
+    r"\b(?:prices?|bids?)\b.*\b(?:not|rather than) per mw"
+)
 _OF_THE_RULES = any_of(r"type c|exempt\w*|not|will|clearing|before")
 _A_TOTAL = any_of(r"total|to|up to|upper|end")
 _ANYTHING = re.compile(
-    "|".join(each.pattern for each in (_YES_IS_INFLEXIBLE, _ADJUSTED, _NOT_DE_RATED, SPEAKS_OF_CUMULATIVE, INCREMENTAL))
+    "|".join(
+        each.pattern
+        for each in (_YES_IS_INFLEXIBLE, _ADJUSTED, _A_LUMP_SUM, _NOT_DE_RATED, SPEAKS_OF_CUMULATIVE, INCREMENTAL)
+    )
 )
 _OF_AN_OFFER = {"cmu", "price", "mw"}
 _LEAST_RISES = 4
@@ -83,6 +91,9 @@ class _MeaningChecker:
         elif _ADJUSTED.search(spaced) and not _OF_THE_RULES.search(spaced) and self._draft.has_multi_year_pairs:
             text = f"By {said}, prices may not be as offered. If so, change them in the sheet."
             self._ask(remark, text, {"as-offered": "They are as offered"})
+        elif _A_LUMP_SUM.search(spaced) and remark.reach is not Reach.ROW:
+            text = f"By {said}, prices may not be per MW. If so, divide them by the MW in the sheet."
+            self._ask(remark, text, {"as-is": "They are per MW a year"})
         elif _NOT_DE_RATED.search(spaced) and remark.reach is not Reach.ROW:
             text = f"By {said}, the MW may not be de-rated. If so, add a column of de-rated MW."
             self._ask(remark, text, {"as-is": "They are de-rated"})

@@ -8,11 +8,8 @@ from gui_auction.files.importing.joining.account import Roles, account_for, stat
 from gui_auction.files.importing.joining.details import DetailJoiner
 from gui_auction.files.importing.joining.draft import Draft
 from gui_auction.files.importing.view import Spot, View, span_of
-from gui_auction.files.importing.weighing.areas import (
-    ask_about_labels_given_once,
-    ask_about_ticked_areas,
-    find_unstated_areas,
-)
+from gui_auction.files.importing.weighing.areas import ask_about_ticked_areas, find_unstated_areas
+from gui_auction.files.importing.weighing.blanks import ask_about_labels_given_once, ask_about_parents_given_once
 from gui_auction.files.importing.weighing.corrections import correction_doubts
 from gui_auction.files.importing.weighing.currencies import CurrencySettler, keep_pounds_as_errors
 from gui_auction.files.importing.weighing.doubts import ask_about
@@ -39,6 +36,8 @@ def weigh(draft: Draft, views: Sequence[View], inquiry: Inquiry) -> dict[Sheet, 
     find_unstated_areas(draft, remarks, inquiry)
     DetailJoiner(draft, inquiry).place_in_areas()
     ask_about_ticked_areas(draft, inquiry)
+    if not is_exported:
+        ask_about_parents_given_once(draft, inquiry)
     for doubts in (withdrawal_doubts, flag_doubts, correction_doubts):
         ask_about(doubts(draft, remarks), draft, inquiry)
     check_repeats(draft, inquiry)

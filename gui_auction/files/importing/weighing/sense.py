@@ -16,6 +16,8 @@ from gui_auction.scenario.model import LCCAS
 
 _OUT_OF_SCALE = 200
 """Figures that should be alike, and differ by this factor, are likelier to be a thousand apart."""
+_FAR_ABOVE_DEMAND, _MANY_PAIRS = 10, 8
+"""A few offers may stand far above the demand curve, to meet an LCCA. Most of a whole book do not."""
 _NOT_EVEN_PER_KW = 40_000
 """Prices this far below the rest are token ones, which would be tiny per kW too."""
 _HIGHEST_PER_KW, _LEAST_PAIR_KW, _HIGHEST_GW, _LEAST_AREA_KW = 2_000, 5_000, 20, 50_000
@@ -37,11 +39,6 @@ def _numbers(entries: Iterable[Entry]) -> list[float]:
     return [number * float(entry.factor or 1) for entry in entries if (number := entry.number)]
 
 
-def _demand(draft: Draft, key: str) -> float:
-    held = (number_of(getattr(point, key)) or 0 for point in draft.base.demand)
-    return max([*_numbers(_entries(draft.demand, key)), *held], default=0)
-
-
 def _ask(inquiry: Inquiry, entries: list[Entry], topic: str, start: str, is_too_small: bool) -> None:
     if entries and not any(entry.is_unit_asked for entry in entries):
         at = max(entries, key=lambda entry: entry.number or 0).at
@@ -58,11 +55,17 @@ def _check_rate(draft: Draft, inquiry: Inquiry) -> None:
 
 def _check_prices(draft: Draft, inquiry: Inquiry) -> None:
     offered = _numbers(_entries(draft.offers, "price"))
-    top = _demand(draft, "price")
+    top = draft.demand_most("price")
     if offered and 0 < top < median(offered) / _OUT_OF_SCALE:
         start = f"The demand curve is never above {number_text(top)}, far below the offers, so it may be per kW"
         _ask(inquiry, _entries(draft.demand, "price"), "demand far below", start, True)
         return
+    if len(offered) >= _MANY_PAIRS and 0 < top * _FAR_ABOVE_DEMAND < median(offered):
+        entries = _entries(draft.offers, "price")
+        if not any(entry.is_unit_asked for entry in entries):
+            start = f"Most prices are far above the demand curve's {number_text(top)}. They may be in another unit"
+            dearest = max(entries, key=lambda entry: entry.number or 0)
+            ask_about_factor(inquiry, dearest.at, "far above", start, entries, None)
     usual = max([top, *offered])
     blocks: dict[object, list[Entry]] = defaultdict(list)
     sections = {record: at for region in draft.regions for at, records in region.labels for record in records}
@@ -97,7 +100,7 @@ def _check_quantities(draft: Draft, inquiry: Inquiry) -> None:
     blocks: dict[object, list[Entry]] = defaultdict(list)
     for offer in draft.offers:
         blocks[offer.region].append(offer.cells["mw"])
-    end = _demand(draft, "mw")
+    end = draft.demand_most("mw")
     for entries in blocks.values():
         if (numbers := _numbers(entries)) and median(numbers) > max(_LEAST_PAIR_KW, end):
             _ask(inquiry, entries, "far above", "These pairs are larger than any plant, so they may be in kW", False)
@@ -109,7 +112,7 @@ def _check_quantities(draft: Draft, inquiry: Inquiry) -> None:
         start = f"The demand curve ends at {number_text(end)}, so it may be in kW"
         _ask(inquiry, _entries(draft.demand, "mw"), "demand far above", start, False)
     limits = [*_entries(draft.lccas.records, "required_mw"), *_entries(draft.lccas.records, "maximum_mw")]
-    most, end = max(_numbers(_entries(draft.lccas.records, "required_mw")), default=0), _demand(draft, "mw")
+    most, end = max(_numbers(_entries(draft.lccas.records, "required_mw")), default=0), draft.demand_most("mw")
     if offered and 0 < most < min(_HIGHEST_GW / 2, end / _OUT_OF_SCALE, median(offered)):
         _ask(inquiry, limits, "areas far below", "The LCCAs' limits are tiny, so they may be in GW", True)
     elif most > max(_LEAST_AREA_KW, end * _OUT_OF_SCALE / 4, sum(offered) * 10):

@@ -27,7 +27,9 @@ _FACTORS = {
         any_of(r"(?:eur|gbp) k|k (?:eur|gbp)|^k|k$|keur|(?<!\d )000s?|thousands?"): THOUSAND,
         any_of(r"(?:eur|gbp) m|m (?:eur|gbp)|meur|millions?"): THOUSAND**2,
         any_of(r"cents?|pence"): Decimal("0.01"),
-        any_of(r"(?:per|a|[km]w) (?:month|mth)|monthly"): Decimal(12),
+        any_of(r"(?:per|a|[km]w) (?:month|mth)|monthly|(?<!\d )p m|pcm"): Decimal(12),
+        any_of(r"(?:per|a|[km]w) (?:week|wk)|weekly"): Decimal(52),
+        any_of(r"(?:per|[km]w) (?:half year|season|six months)|half yearly"): Decimal(2),
         any_of(r"(?:per|[km]w) quarter|quarterly"): Decimal(4),
         any_of(r"(?:per|[km]w) day"): Decimal(365),
     },
@@ -42,6 +44,7 @@ _ANY_UNIT = re.compile("|".join(pattern.pattern for factors in _FACTORS.values()
 _UNIT_NAMES = {Kind.PRICE: "per MW a year", Kind.MW: "MW", Kind.YEARS: "years"}
 _LIKELY_MOST = {Kind.PRICE: 2_000_000, Kind.MW: 50_000}
 _LIKELY_PAIR_MW = 3_000
+_USUAL_HEADROOM = 4
 
 
 def factor_in(kind: Kind, text: str) -> Decimal | None:
@@ -85,16 +88,16 @@ def check_units(draft: Draft, remarks: Sequence[Remark], inquiry: Inquiry) -> No
         ):
             start, factor = f"{quoted(setting.label)} is in {unit}", factor_in(Kind.PRICE, setting.label)
             ask_about_factor(inquiry, setting.entry.at, words(setting.label), start, [setting.entry], factor)
-    weighed = set()
+    weighed, headroom = set(), _headroom(draft)
     for remark in sorted(
         (each for each in remarks if _ANY_UNIT.search(words(each.text))), key=lambda each: each.reach.value
     ):
         # A log may name the same unit on every line.
-        said = [_factor_meant(kind, remark.text) for kind in _FACTORS]
-        same = id(remark.scope), *said, *remark.named, bool(NORTH.search(words(remark.text)))
-        if any(said) and same not in weighed:
+        said = {kind: factor for kind in _FACTORS if (factor := _factor_meant(kind, remark.text, headroom))}
+        same = id(remark.scope), *said.items(), *remark.named, bool(NORTH.search(words(remark.text)))
+        if said and same not in weighed:
             weighed.add(same)
-            _check_remark(draft, remark, inquiry)
+            _check_remark(draft, remark, said, inquiry)
 
 
 def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
@@ -120,20 +123,27 @@ def _check_headers(by_slot: dict[Slot, list[Entry]], inquiry: Inquiry) -> None:
         ask_about_factor(inquiry, at, words(header), start, entries, factor_in(slot.column.kind, header))
 
 
-def _factor_meant(kind: Kind, text: str) -> Decimal | None:
-    """A month or a thousand may be spoken of for many reasons."""
+def _headroom(draft: Draft) -> float:
+    """How many times the dearest offer goes into the top of the demand curve."""
+    dearest = max((entry.number or 0 for offer in draft.offers if (entry := offer.cells.get("price"))), default=0)
+    return draft.demand_most("price") / dearest if dearest else 0
+
+
+def _factor_meant(kind: Kind, text: str, headroom: float) -> Decimal | None:
+    """A month or a thousand may be spoken of for many reasons. Prices that are low by that much bear it out."""
     spaced, factor = words(text), factor_in(kind, text)
-    is_bare = spaced.count(" ") < 3 and not (kind is Kind.PRICE and (factor or 0) < THOUSAND)
-    return factor if kind not in _SUBJECTS or _SUBJECTS[kind].search(spaced) or is_bare else None
+    if factor is None or kind not in _SUBJECTS or _SUBJECTS[kind].search(spaced):
+        return factor
+    if kind is Kind.PRICE and factor < THOUSAND:
+        return factor if 1 < factor <= headroom < factor * _USUAL_HEADROOM else None
+    return factor if spaced.count(" ") < 3 else None
 
 
-def _check_remark(draft: Draft, remark: Remark, inquiry: Inquiry) -> None:
+def _check_remark(draft: Draft, remark: Remark, factors: dict[Kind, Decimal], inquiry: Inquiry) -> None:
     """It is asked about only for figures that would be likely once converted, and are not as they stand."""
     spaced, rows = words(remark.text), remark.rows(draft)
     northern = set(draft.northern(draft.cmus_of(rows))) if NORTH.search(spaced) else set()
-    for kind in _FACTORS:
-        if (factor := _factor_meant(kind, remark.text)) is None:
-            continue
+    for kind, factor in factors.items():
         groups: dict[object, list[Entry]] = defaultdict(list)
         for record in rows:
             for entry in record.cells.values():

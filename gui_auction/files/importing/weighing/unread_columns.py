@@ -18,7 +18,9 @@ from gui_auction.scenario.figures import counted, quoted
 from gui_auction.scenario.model import CMUS, LCCAS, OFFERS, TABLES
 
 _STATUS = any_of(
-    r"status|state|valid\w*|action|includ\w*|incl|active|live|use|used|accepted|qualified|eligible|in auction|"
+    r"status|state|valid\w*|action|includ\w*|incl|active|live|use|used|accepted|qualified|eligible|"
+    r"in (?:the |this )?(?:auction|t [1-4]|book|run|scope)|bidding|offering|taking part|"
+    r"^(?:still in|in|enter\w*|load|import)$|"
     r"participat\w+|qualification|counts?|selected|in out|enabled|on off|keep|approved"
 )
 _FAULT = any_of(r"reject\w*|cancel\w*|exclusions?|errors?|failures?|failed|breach\w*")

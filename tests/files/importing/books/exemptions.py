@@ -13,6 +13,7 @@ from tests.support.layouts import (
     book,
     changed,
     minus,
+    once,
     only,
     plus,
     stacked,
@@ -139,6 +140,18 @@ ANSWERABLE = {
     "exemption across": book(
         {"RA": [["Decision", "Granted", "Granted"], ["Unit", "GU_900060", "GU_900070"]]}, CMUs=NO_EXEMPT
     ),
+    "exempt given only where it changes": book(CMUs=once(CMUS, "Exempt")),
+    **{
+        f"block: {title}": book(
+            CMUs=stacked(
+                only(NO_EXEMPT, lambda row: row[0] not in EXEMPT),
+                "",
+                title,
+                only(NO_EXEMPT, lambda row: row[0] in EXEMPT),
+            )
+        )
+        for title in ("Units approved by the RAs", "May clear out of merit", "Waiver")
+    },
 }
 
 ASKED = {

@@ -306,4 +306,25 @@ READ = {
             lambda row: "PL-1" if row[6] > 1 else None,
         )
     ),
+    **{
+        f"comment: {text}": book(Offers=plus(OFFERS, "Comment", lambda row, text=text: text if row[1] == 3 else None))
+        for text in (
+            "Outage took two weeks off schedule",
+            "Will take the call back on Monday",
+            "Left a message about the auction",
+            "Opted for one year",
+            "USPC refused",
+        )
+    },
+    **{
+        f"footnote: {text}": book(Offers=stacked(OFFERS, "", text))
+        for text in (
+            "Payments are made monthly",
+            "Amounts are invoiced quarterly",
+            "Prices total checked against CMP",
+            "Dublin must have at least 580 MW",
+            "Ireland peak demand may exceed 6,000 MW",
+            "Dublin offers total 753 MW only",
+        )
+    },
 }

@@ -192,4 +192,6 @@ READ = {
         Offers=beside(south(OFFERS), headed(north(OFFERS), "Unit|Pair|Price (£)|Quantity|Term|Flex"))
     ),
     "header hash": book(CMUs=headed(CMUS, "CMU|Name|Technology|LCCA#|Exempt+|Clean|Max duration|Currency")),
+    "numbered columns": book(Offers=[OFFERS[0], [1, 2, 3, 4, 5, 6], *OFFERS[1:]]),
+    "numbered columns in brackets": book(CMUs=[CMUS[0], [f"({number})" for number in range(1, 9)], *CMUS[1:]]),
 }

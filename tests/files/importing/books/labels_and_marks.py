@@ -28,6 +28,11 @@ from tests.support.layouts import (
     stacked,
 )
 
+
+def with_dittos(table, header, mark):
+    return changed(once(table, header), header, lambda row: row[table[0].index(header)] or mark)
+
+
 READ = {
     "block per area": book(
         Offers=stacked(
@@ -386,4 +391,12 @@ READ = {
     ),
     "tbc name": book(CMUs=changed(CMUS, "Technology", lambda row: "TBC")),
     "max 99999": book(LCCAs=changed(LCCAS, "Parent", lambda row: row[2] or 0)),
+    "hash as a mark": book(
+        Offers=stacked(changed(OFFERS, "Price", lambda row: f"{row[2]}#"), "", "# confirmed by phone")
+    ),
+    "ditto for a duration": book(Offers=with_dittos(OFFERS, "Duration", '"')),
+    "ditto for a flag": book(CMUs=with_dittos(CMUS, "Exempt", "ditto")),
+    "ditto for an area": book(CMUs=with_dittos(CMUS, "LCCA", "〃")),
+    "ditto for a parent": book(LCCAs=[*LCCAS[:4], ["ROI", "Rest of Ireland", '"', 0]]),
+    "an outer area under an inner one": book(LCCAs=[LCCAS[0], *LCCAS[2:], LCCAS[1]]),
 }

@@ -134,6 +134,8 @@ ANSWERABLE = {
     "second curve side": book(
         Demand=beside(stacked("Draft", changed(DEMAND, "MW", lambda row: row[0] * 0.9)), stacked("Approved", DEMAND))
     ),
+    "a parent given once": book(LCCAs=once(LCCAS, "Parent")),
+    "a parent given once, with no names": book(LCCAs=once(minus(LCCAS, "Name"), "Parent")),
 }
 
 ASKED = {

@@ -24,6 +24,7 @@ from tests.support.layouts import (
 )
 
 ANSWERABLE = {
+    "weekly": book(Offers=priced(OFFERS, lambda row: row[2] / 52, "Price per MW per week")),
     "cumulative footnote over another table": book(
         Offers=stacked(running(), "", "Quantities are cumulative", "", DEMAND), Demand=None
     ),
@@ -150,6 +151,16 @@ ANSWERABLE = {
     "cumulative wide note": book(Offers=stacked([WIDE_HEADER, *wide(running())], "MW 2 and MW 3 are cumulative")),
     "cumulative abbreviation": book(Offers=headed(running(), "CMU|Step|Price|Cuml MW|Duration|Flexible")),
     "cumulative other sheet": book({"Key": [["MW", "Running total for the unit"]]}, Offers=running()),
+    **{
+        f"period: {text}": book(Offers=stacked(priced(OFFERS, lambda row, parts=parts: row[2] / parts), "", text))
+        for text, parts in (
+            ("Payments quoted per quarter", 4),
+            ("Figures are monthly", 12),
+            ("Weekly prices", 52),
+            ("Prices per MW per half-year", 2),
+            ("Prices p.m.", 12),
+        )
+    },
 }
 
 ASKED = {
@@ -164,5 +175,7 @@ ASKED = {
     "nameplate note": book(
         Offers=stacked(changed(OFFERS, "MW", lambda row: row[3] / 0.8), "MW are nameplate, before de-rating")
     ),
-    "weekly": book(Offers=priced(OFFERS, lambda row: row[2] / 52, "Price per MW per week")),
+    "lump sums by the header": book(Offers=priced(OFFERS, lambda row: row[2] + 1, "Price (total € per year)")),
+    "lump sums with no word": book(Offers=priced(OFFERS, lambda row: round(row[2] * row[3], 2))),
+    "cents with no word": book(Offers=priced(OFFERS, lambda row: round(row[2] * 100))),
 }

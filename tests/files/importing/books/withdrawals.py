@@ -128,6 +128,34 @@ ANSWERABLE = {
         Offers=[WIDE_HEADER, *wide(), struck(["GU_900090", 100, 300, 1, "Yes"])], CMUs=[*CMUS, GONE_CMU]
     ),
     "struck area": book(LCCAs=[*LCCAS, struck(["CORK", "Cork", "IE", 300])]),
+    **{
+        f"remark: {text}": book(Offers=with_gone("Remarks", text))
+        for text in (
+            "Participant asked us to take this off",
+            "Backed out on Friday",
+            "Annulled",
+            "recalled by participant",
+            "Declined by SO",
+            "Unit has exited",
+            "No bid after all",
+            "Called off",
+            "Knocked out at validation",
+            "Obsolete",
+        )
+    },
+    **{
+        f"diary: {text}": book(
+            {"Diary": [["When", "What"], ["02/03/2026", text]]}, Offers=[*OFFERS, ITS_OFFER], CMUs=[*CMUS, GONE_CMU]
+        )
+        for text in ("GU_900090 exits the auction", "Old Mill pulls out", "Old Mill deregistered")
+    },
+    **{
+        f"flag of a CMU: {header}": book(
+            Offers=[*OFFERS, ITS_OFFER],
+            CMUs=plus([*CMUS, GONE_CMU], header, lambda row: "N" if row is GONE_CMU else "Y"),
+        )
+        for header in ("In T-4?", "Bidding?", "Still in?", "Entered")
+    },
 }
 
 ASKED = {
