@@ -20,7 +20,9 @@ from gui_auction.ui.tables.tabs import TableTabs
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 _LEAST_LESSON_ROWS = 3
-_ROWS_OF_TABS_AND_HEADER = 4
+_FRAMES = 12
+_MOST_TABLE = 0.4
+"""Of a lesson's height."""
 
 
 class Panes(QSplitter):
@@ -120,8 +122,10 @@ class Panes(QSplitter):
         """The plot gets the room that a lesson's few rows do not need."""
         if self._is_for_lesson and not self.desk.is_covering:
             view, offers = self.tables.pages["offers"].view, self._workspace.document.scenario.offers
-            rows = max(len(offers), _LEAST_LESSON_ROWS) + _ROWS_OF_TABS_AND_HEADER
-            tall = min(rows * view.verticalHeader().defaultSectionSize(), round(self.height() * 0.37))
+            # With room for the scroll bar, or the row that adds an offer.
+            rows = max(len(offers), _LEAST_LESSON_ROWS) + 1
+            around = self.tables.tabBar().sizeHint().height() + view.header.sizeHint().height() + _FRAMES
+            tall = min(around + rows * view.verticalHeader().defaultSectionSize(), round(self.height() * _MOST_TABLE))
             self.setSizes([self.height() - tall, tall])
 
     def show_panel(self, title: str) -> None:

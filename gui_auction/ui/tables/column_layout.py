@@ -25,6 +25,7 @@ class ColumnLayout(QObject):
         super().__init__(grid)
         self._grid, self._model, self._caption_column = grid, grid.table_model, caption_column
         self._caption_width = -1
+        self._is_presenting = False
         self._preference = f"hidden columns/{self._model.table.key}"
         saved = str(preferences().value(self._preference, "")).split()
         self.hidden = {at for at, column in enumerate(self._model.columns) if at and column.key in saved}
@@ -72,10 +73,16 @@ class ColumnLayout(QObject):
         header = self._grid.header
         self.menu(header.column_under(point.x())).popup(header.viewport().mapToGlobal(point))
 
+    def set_presenting(self, is_presenting: bool) -> None:
+        """The font changes next, and the columns are fitted then."""
+        self._is_presenting = is_presenting
+
     def fit(self) -> None:
+        self.arrange()
         metrics, margin = self._grid.fontMetrics(), self._grid.verticalHeader()
-        margin.setMinimumSectionSize(metrics.height())
-        margin.setDefaultSectionSize(metrics.height() + 7)
+        # Raising the minimum would fix each row's height, and it would no longer follow the font.
+        margin.setMinimumSectionSize(1)
+        margin.setDefaultSectionSize(metrics.height() + (2 if self._is_presenting else 7))
         for at in range(len(self._model.columns)):
             self._grid.setColumnWidth(at, self._usual_width(at))
         if self._caption_column is not None:
@@ -85,12 +92,16 @@ class ColumnLayout(QObject):
     def fit_caption(self) -> None:
         """The names give way, so that the MW cleared is in view. A width that the user has set is kept."""
         grid, caption = self._grid, self._caption_column
-        if caption is None or grid.columnWidth(caption) != self._caption_width:
+        if caption is None or caption in self.hidden:
+            return
+        if not grid.isColumnHidden(caption) and grid.columnWidth(caption) != self._caption_width:
             return
         last = [column.key for column in self._model.columns].index("cleared_mw")
         room = grid.viewport().width() - sum(map(grid.columnWidth, range(last + 1)))
         least = _LEAST_DIGITS_IN_A_CAPTION * grid.fontMetrics().horizontalAdvance("0")
         self._caption_width = min(self._usual_width(caption), max(room, least))
+        # A room cannot scroll, and the plot names the units too.
+        grid.setColumnHidden(caption, self._is_presenting and 0 <= room < self._caption_width <= least)
         grid.setColumnWidth(caption, self._caption_width)
 
     def _usual_width(self, at: int) -> int:

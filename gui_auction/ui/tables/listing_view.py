@@ -125,7 +125,7 @@ class ListingView(QTableView):
 
     def _fit(self) -> None:
         header, line = self.horizontalHeader(), self.fontMetrics().height() + 6
-        self.verticalHeader().setMinimumSectionSize(line)
+        self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(line)
         for at in range(self.listing_model.columnCount()):
             header.setSectionResizeMode(

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QImage, QPainter, QPaintEvent, QPen, QRegion
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from gui_auction.display.colours import tint
@@ -86,7 +86,10 @@ class Margin(QHeaderView):
             for row, label in self._labels(event.rect()).items():
                 if event.region().intersects(rect := self._rect_of(row)):
                     self._paint_row(painter, rect, label)
-                    self._drawn[row] = label
+                    if QRegion(rect.intersected(self.viewport().rect())).subtracted(event.region()).isEmpty():
+                        self._drawn[row] = label
+                    elif label != self._drawn.get(row):
+                        self._drawn.pop(row, None)
 
     def _paint_row(self, painter: QPainter, rect: QRect, label: _Label) -> None:
         now = label.colours

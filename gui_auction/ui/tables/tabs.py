@@ -40,6 +40,7 @@ class TableTabs(QTabWidget):
             page.view.selectionModel().selectionChanged.connect(self._total_soon.start)
             page.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
             page.view.addActions(self.edit_actions)
+            workspace.presenting.connect(page.view.column_layout.set_presenting)
         self.addTab(self.settings, SETTINGS.title)
         self._selection = SharedSelection(self, self.pages, workspace)
         corner = QWidget()

@@ -260,3 +260,12 @@ def test_enter_opens_the_draw_in_hand(ui, panel):
     page.table.selectRow(0)
     ui.press(Key.Key_Return)
     assert ui.workspace.document.variant == f"Draw {panel.simulation.contrast.dearer.worst_draw}"
+
+
+def test_the_rules_in_use_are_not_offered_as_those_to_set_against_them(ui, panel):
+    def offered():
+        return [panel.inputs.against.itemData(at) for at in range(panel.inputs.against.count())]
+
+    ui.open(replace(SMALL, simulation=replace(SMALL.simulation, against=None)))
+    ui.wait(lambda: panel.inputs.against.currentData() == "")
+    assert offered() == ["", "pre-modification", "energia-option-1", "energia-option-2", "energia-updated"]

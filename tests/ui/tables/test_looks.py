@@ -1,12 +1,13 @@
 """What the tables show. In Example 1B, MARGINAL and B lose, and the others clear."""
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QColor, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QStyleOptionViewItem
 
 from gui_auction.display.listing import Heading, Listing, Style
 from gui_auction.scenario.synthetic import practice_auction
+from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.tables.listing_view import ListingView
 from tests.support.books import book, case, changed
 from tests.support.driver import Key, Modifier, Role
@@ -147,3 +148,22 @@ def test_what_is_on_screen_after_each_edit_is_what_a_full_repaint_draws(ui):
         afresh = ui.window.grab().copy(*view.mapTo(ui.window, QPoint()).toTuple(), 600, 200)
         rgb = QImage.Format.Format_RGB888
         assert on_screen.toImage().convertToFormat(rgb) == afresh.toImage().convertToFormat(rgb)
+
+
+def test_a_half_hidden_row_is_drawn_whole_as_selected_when_the_arrow_key_reaches_it(ui):
+    ui.open(case("t4-a"))
+    view, window = ui.view(), ui.window
+    margin, line = view.verticalHeader(), view.rowHeight(0)
+    window.resize(window.width(), window.height() - view.viewport().height() % line + line // 2)
+    ui.settle()
+    view.setFocus()
+    view.go_to(view.rowAt(view.viewport().height() - 1) - 1, 0)
+    QTest.qWait(50)
+    ui.press(Key.Key_Down)
+    QTest.qWait(50)
+    shown, top = (
+        window.screen().grabWindow(window.winId()).toImage(),
+        view.rowViewportPosition(view.currentIndex().row()),
+    )
+    edges = [shown.pixelColor(margin.mapTo(window, QPoint(4, top + down))).name() for down in (2, line - 3)]
+    assert edges == [QColor(colours().ink).name()] * 2

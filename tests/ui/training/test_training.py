@@ -95,6 +95,22 @@ def test_presentation_mode_is_large_and_follows_a_clicker(ui):
     assert (player.at, ui.window.isFullScreen(), QApplication.font().pointSizeF()) == (0, False, usual)
 
 
+def test_a_presented_lesson_shows_every_row_with_its_mw_cleared_and_the_table_is_restored_after(ui):
+    ui.menu("4. Example 1B")
+    view = ui.view()
+    keys = [column.key for column in view.table_model.columns]
+    before = view.rowHeight(0), view.visible_columns()
+    ui.press(Key.Key_F11)
+    ui.window.showNormal()
+    ui.window.resize(1366, 768)
+    ui.wait(lambda: view.rowHeight(0) != before[0])
+    last = view.table_model.index(len(view.table_model.shown) - 1, keys.index("cleared_mw"))
+    ui.wait(lambda: view.viewport().rect().contains(view.visualRect(last)))
+    ui.press(Key.Key_Escape)
+    ui.settle()
+    assert (view.rowHeight(0), view.visible_columns()) == before
+
+
 def test_a_trainers_own_lesson_opens_and_a_broken_one_gets_a_message(ui, tmp_path):
     path = tmp_path / "mine.toml"
     path.write_text('title = "Mine"\nscenario = "example-1a"\n[[step]]\ntext = "<img src=x> {cleared}"')

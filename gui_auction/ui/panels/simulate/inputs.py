@@ -67,8 +67,10 @@ class Inputs(QObject):
             if read_cell(column, value).error:
                 palette.setColor(QPalette.ColorRole.Text, QColor(colours().error))
             box.setPalette(palette)
-        choices = {"": "No other rules"} | {name: rules.title for name, rules in RULE_SETS.items()}
         chosen = str(read_cell(SIMULATION.column("against"), inputs.against).value or "")
+        choices = {"": "No other rules"} | {
+            name: rules.title for name, rules in RULE_SETS.items() if name != scenario.settings.rules or name == chosen
+        }
         choices.setdefault(chosen, chosen)
         set_items(self.against, [(title, name) for name, title in choices.items()])
         self.against.setCurrentIndex(self.against.findData(chosen))
