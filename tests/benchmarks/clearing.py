@@ -17,7 +17,7 @@ from tests.support.books import book, case, hard_book
 from tests.support.brute_force import BruteForce
 from tests.support.hard_kinds import KINDS, hard_kind
 
-RUNS = 5
+RUNS = 9
 HARD_LIMIT = 5
 FRESH_SEEDS = range(58_001, 58_011)
 """No tuning was done on these."""

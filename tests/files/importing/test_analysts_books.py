@@ -1,6 +1,8 @@
 import pytest
 
 import gui_auction
+from gui_auction.files.answers import Answers
+from gui_auction.files.importing.book import read_book
 from gui_auction.files.loaded import Loaded
 from gui_auction.files.scenario_files import read_offers, read_scenario
 from tests.files.importing.books import (
@@ -103,3 +105,10 @@ def test_a_gap_in_the_table_of_one_measure_is_an_error_at_its_cell(name):
     sheets = split_tables.sheet_for_each_measure()
     sheets[name][2][2] = None
     assert outcome(opened(book(sheets, Offers=None))) == ("refused", f"{name}!C3 ({name}): a value is needed here")
+
+
+def test_rows_under_a_heading_that_names_no_cmu_are_not_given_to_the_cmu_above():
+    offers = split_tables.under_headings(lambda cmu: ["Lakeside" if cmu == "GU_900030" else cmu])
+    problems = read_book(opened(book(Offers=offers)), Answers()).loaded.problems
+    assert [str(problem) for problem in problems if problem.is_error] == ["Offers!F10 (CMU): a value is needed here"]
+    assert any(str(problem).startswith("Offers!A9: this heading does not name one known CMU") for problem in problems)

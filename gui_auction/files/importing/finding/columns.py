@@ -182,13 +182,19 @@ class ColumnSettler:
         """Any other lone text ends a CMU's rows, so that those under it are never taken for that CMU's."""
         region, by_row = self._region, dict[int, Value]()
         cmu, has_headings = self._cmu_named(region.captions), False
+        heading, orphaning = None, dict[Spot, None]()
         for row in region.view.rows_between(region.first_row, region.last_row):
-            cells = region.view.within(row, region.slots[0].index - 1, region.core[1]).values()
-            if all(isinstance(cell, str) and not is_figure(cell) for cell in cells) and cells:
-                cmu = self._cmu_named(map(text_of, list(cells)[:1]))
+            cells = region.view.within(row, region.slots[0].index - 1, region.core[1])
+            if cells and all(isinstance(cell, str) and not is_figure(cell) for cell in cells.values()):
+                heading = Spot(region.view, row, min(cells))
+                cmu = self._cmu_named([text_of(cells[heading.column])])
                 has_headings |= cmu is not None
             elif cmu:
                 by_row[row] = cmu
+            elif heading and cells:
+                orphaning[heading] = None
+        for at in orphaning if has_headings else ():
+            self._inquiry.notice(at, "this heading does not name one known CMU, so the rows under it have none")
         return by_row if has_headings else {}
 
     def _find_step_in_captions(self) -> None:
