@@ -53,6 +53,8 @@ _STRICT_NAMESPACES = {
 }
 _LARGEST_PART_HELD_WHOLE = 20 * 1024**2
 _EMPTY_CELL = rb"<(?:c/>|(?:\w+:)?c(?: [^<>]*+)?(?:(?<=/)>|/>|></(?:\w+:)?c>|><v ?/></c>))"
+_BYTES_FOR_A_VALUE = 100
+"""Where values stand closer than this, looking for empty cells costs more than it saves."""
 _SIMPLE_CELL = re.compile(rb'<c( r="[^<>]*+)>(?:<v>([^<>"\t\r\n]+)</v>|<is><t>([^<>"\t\r\n]+)</t></is>)</c>')
 _EMPTY_CELLS = re.compile(rb"(?:%b\s*+){3,}+" % _EMPTY_CELL)
 _EMPTY_ROWS = re.compile(
@@ -165,7 +167,8 @@ def _shortened(xml: bytes) -> bytes:
     def whole(cell: re.Match[bytes]) -> bytes:
         return b'<whole%b v="%b"/>' % (cell[1], cell[2]) if cell[2] else b'<whole%b is="%b"/>' % (cell[1], cell[3])
 
-    return _SIMPLE_CELL.sub(whole, _without_empty_cells(xml))
+    is_full = (xml.count(b"</v>") + xml.count(b"</is>")) * _BYTES_FOR_A_VALUE > len(xml)
+    return _SIMPLE_CELL.sub(whole, xml if is_full else _without_empty_cells(xml))
 
 
 class _SheetReader(TextReader):
