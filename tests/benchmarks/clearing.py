@@ -19,7 +19,7 @@ from tests.support.hard_kinds import KINDS, hard_kind
 
 RUNS = 9
 HARD_LIMIT = 5
-FRESH_SEEDS = range(58_001, 58_011)
+FRESH_SEEDS = range(64_001, 64_011)
 """No tuning was done on these."""
 
 

@@ -1,3 +1,4 @@
+import statistics
 import time
 
 import gui_auction
@@ -10,6 +11,7 @@ from tests.benchmarks.measuring import in_a_new_process, peak_memory, timed
 from tests.support.books import case
 
 BOOK = "t4-a"
+RUNS_EACH_SIDE = 3
 
 
 def _simulated(draws, jobs=None):
@@ -36,11 +38,14 @@ def _by_scip(cleared_mw):
 
 
 def draws(count=1_000):
-    seconds, memory, cleared_mw = in_a_new_process(_simulated, count)
+    """The short runs stand either side of the long one, since a shared machine's speed drifts."""
     alone = in_a_new_process(_simulated, count, 1)[0]
-    print(f"{count:,} draws of {BOOK}: {seconds:.1f} s on {core_count()} cores, {alone:.1f} s on one, {memory}")
+    short = [in_a_new_process(_simulated, count) for _ in range(RUNS_EACH_SIDE)]
     longer, memory, first = in_a_new_process(_simulated, 10 * count)
+    short += [in_a_new_process(_simulated, count) for _ in range(RUNS_EACH_SIDE)]
+    seconds, (_, short_memory, cleared_mw) = statistics.mean(run[0] for run in short), short[0]
     assert first[:count] == cleared_mw
+    print(f"{count:,} draws of {BOOK}: {seconds:.1f} s on {core_count()} cores, {alone:.1f} s on one, {short_memory}")
     print(f"{10 * count:,} draws: {longer:.1f} s, {longer / seconds:.1f}× as long (target: at most 10×), {memory}")
     theirs = _by_scip(cleared_mw)
     print(f"SCIP, one by one: {theirs:.1f} s. Ours is {theirs / seconds:.1f}× as fast (target: at least 12×)", end="; ")
