@@ -32,6 +32,7 @@ _FOR_EVERY_ROW: dict[str, dict[str, tuple[str, Value]]] = {
     "duration": {"one-year": ("Every pair is for one year", 1)},
     "flexible": {"flexible": ("Every pair is flexible", True), "inflexible": ("Every pair is inflexible", False)},
 }
+_BEFORE_A_CMU = re.compile(r"^\s*(?:(?:cmu|unit|offers?|bids?|id|for|of|from)[\s:]+)*", re.IGNORECASE)
 _MOST_CHOICES = 5
 
 
@@ -178,6 +179,11 @@ class ColumnSettler:
         named = {part.strip() for part in parts if self._knows(CMUS.key, part) or re.fullmatch(r"[A-Z]+_\d{5,}", part)}
         return named.pop() if len(named) == 1 else None
 
+    def _cmu_headed_by(self, text: str) -> str | None:
+        """A heading starts with its CMU, or has it in brackets. A note may only mention one."""
+        cmu = self._cmu_named([text])
+        return cmu if cmu and (_BEFORE_A_CMU.sub("", text).startswith(cmu) or f"({cmu})" in text) else None
+
     def _cmus_by_heading(self) -> dict[int, Value]:
         """Any other lone text ends a CMU's rows, so that those under it are never taken for that CMU's."""
         region, by_row = self._region, dict[int, Value]()
@@ -187,7 +193,7 @@ class ColumnSettler:
             cells = region.view.within(row, region.slots[0].index - 1, region.core[1])
             if cells and all(isinstance(cell, str) and not is_figure(cell) for cell in cells.values()):
                 heading = Spot(region.view, row, min(cells))
-                cmu = self._cmu_named([text_of(cells[heading.column])])
+                cmu = self._cmu_headed_by(text_of(cells[heading.column]))
                 has_headings |= cmu is not None
             elif cmu:
                 by_row[row] = cmu

@@ -54,6 +54,12 @@ class OfferJoiner:
             and flag(record, "flexible") in (None, flag(twin, "flexible"))
         ]
 
+    def _adds_nothing(self, record: Record) -> bool:
+        """It is a copy, or an unused step in a table with a column for each. A zero against an offer is neither."""
+        if self._twins(record):
+            return bool(self._copies(record))
+        return all(is_nothing(entry.value) for key, entry in record.cells.items() if key != "cmu")
+
     def _take(self, region: Region) -> None:
         if self._supplies_columns(region):
             for record in list(region.records):
@@ -93,7 +99,7 @@ class OfferJoiner:
         if self._continues(region, overlapping):
             return True
         is_beside_named = self._read[0].is_named or region.view is self._read[0].view
-        if overlapping and is_beside_named and all(self._copies(each) or _is_gap(each) for each in region.records):
+        if overlapping and is_beside_named and all(map(self._adds_nothing, region.records)):
             return False
         adds_cmus = any(self._lacks_offers(record) for record in region.records)
         if how is Standing.CURRENT and is_of_another_year(region, self._read[0]):
@@ -176,8 +182,3 @@ class OfferJoiner:
             choices = {"leave-out": "Leave them out", "keep": "Read them"}
             if self._inquiry.ask(region.at, f"withdrawn at {region.core[0]}", text, choices) == "leave-out":
                 self._drop(still)
-
-
-def _is_gap(record: Record) -> bool:
-    """A blank in a table with a column for each step."""
-    return all(is_nothing(entry.value) for key, entry in record.cells.items() if key != "cmu")

@@ -13,6 +13,7 @@ from tests.support.layouts import (
     of_cmu,
     of_step,
     per_kw,
+    priced,
     running,
     stacked,
     wide,
@@ -43,7 +44,14 @@ def under_headings(heading_of, margin=0):
     return stacked(indented(OFFERS[:1]), *blocks)
 
 
+def with_a_note(cmu):
+    header, *rows = minus(of_cmu(OFFERS, cmu), "CMU")
+    return stacked([header, *rows[:2]], "Shares a connection with GU_900060", rows[2:])
+
+
 READ = {
+    "a note among a CMU's rows that mentions another": book({cmu: with_a_note(cmu) for cmu in UNIT}, Offers=None),
+    "headings with the id in brackets": book(Offers=under_headings(lambda cmu: [f"{UNIT[cmu].name} ({cmu})"])),
     "a sheet for each step": book({f"Step {number}": step(number) for number in (1, 2, 3)}, Offers=None),
     "steps out of order": book({f"PQ{number}": step(number) for number in (3, 1, 2)}, Offers=None),
     "steps stacked": book(Offers=stacked(*(stacked(f"Pair {number}", step(number), "") for number in (1, 2, 3)))),
@@ -64,6 +72,9 @@ READ = {
 }
 
 ANSWERABLE = {
+    "a copy of the prices in which one is zero": book(
+        {"Prices": measure("Price", table=priced(OFFERS, lambda row: 0 if row[0] == "GU_900030" else row[2]))}
+    ),
     "a sheet of prices per kW": book(
         sheet_for_each_measure() | {"Price": None, "Price per kW": measure("Price", table=per_kw())}, Offers=None
     ),
