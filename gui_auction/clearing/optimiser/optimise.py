@@ -62,7 +62,7 @@ def _left_open(search: Search, control: Control) -> list[Case]:
         return []
     cases = search.open_cases
     # Each open case holds bounds for every pair, so large books get fewer of them.
-    if search.run(min(MOST_SPLITS, _MOST_PAIRS_HELD // len(search.layout.market.columns))):
+    if search.run(min(MOST_SPLITS, _MOST_PAIRS_HELD // len(search.layout.market.kws))):
         return []
     for blocks in CORES:
         guess = Search(search.layout, core(search.open_cases[0], blocks), control)

@@ -11,7 +11,7 @@ from typing import Any, cast
 
 from gui_auction.clearing.rules.demand import DemandCurve
 from gui_auction.clearing.rules.offer_types import adjusted_price, offer_type
-from gui_auction.clearing.rules.pairs import Pair, PairColumns, goes_first, waits
+from gui_auction.clearing.rules.pairs import Pair, PairColumns, goes_first
 from gui_auction.clearing.rules.price import clearing_prices
 from gui_auction.clearing.rules.rule_sets import RULE_SETS, RuleSet
 from gui_auction.scenario.figures import CENTS_PER_EURO, KW_PER_MW, pence_to_cents, to_cents, to_kw
@@ -116,7 +116,7 @@ class Market:
 
     def _tiers_in(self, areas: Iterable[Area | None], years: int) -> Iterator[Tier]:
         types, durations, longer = self.columns.types, self.columns.durations, self.columns.multi_year
-        waiting = {index for index in longer if waits(types[index], durations[index], years)}
+        waiting = self.columns.waiting(years)
         no_primacy = {index for index in longer if not goes_first(types[index], durations[index], years)}
         for area in areas:
             members = area.members if area else self.eligible

@@ -66,8 +66,8 @@ class PairColumns:
     def of(cls, pairs: Sequence[Pair]) -> Self:
         return cls(*([getattr(pair, name) for pair in pairs] for name in Pair._fields))
 
-    def __len__(self) -> int:
-        return len(self.kws)
+    def waiting(self, years: int) -> set[int]:
+        return {index for index in self.multi_year if waits(self.types[index], self.durations[index], years)}
 
     @cached_property
     def rows(self) -> tuple[Pair, ...]:

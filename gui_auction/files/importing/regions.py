@@ -149,6 +149,11 @@ class Entry:
     def number(self) -> float | None:
         return number_of(self.value, self.slot.decimal_mark)
 
+    @property
+    def converted(self) -> float:
+        """In the auction's unit, and 0 if it is no number."""
+        return (self.number or 0) * float(self.factor or 1)
+
     @classmethod
     def stated(cls, value: Value | None, at: Spot, table: Table, key: str) -> "Entry":
         """A value that a note, a title or an answer gives."""

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, QTimer, Signal
-from PySide6.QtGui import QAccessible, QFocusEvent, QGuiApplication, QPainter, QPaintEvent, QRegion
+from PySide6.QtGui import QAccessible, QFocusEvent, QGuiApplication, QPainter, QPaintEvent
 
 from gui_auction.scenario.model import DEMAND
 from gui_auction.ui.kit.theme import colours
 from gui_auction.ui.tables.computed import Computed
 from gui_auction.ui.tables.frozen import FrozenView
 from gui_auction.ui.tables.looks import RowLook, shade
-from gui_auction.ui.tables.margin import Margin, rows_within, selected_columns
+from gui_auction.ui.tables.margin import Margin, is_wholly_repainted, rows_within, selected_columns
 from gui_auction.ui.tables.model import Index, TableModel
 from gui_auction.ui.tables.painting import CellPainter
 
@@ -120,7 +120,7 @@ class Grid(FrozenView):
                 if not region.intersects(band):
                     continue
                 self._paint_row(painter, cells, picture, band, lanes)
-                if QRegion(band.intersected(seen)).subtracted(region).isEmpty():
+                if is_wholly_repainted(band, seen, region):
                     self._drawn[row] = picture
                 elif not picture.is_like(self._drawn.get(row), [at for at, _, _ in lanes]):
                     self._drawn.pop(row, None)

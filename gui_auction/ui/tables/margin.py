@@ -23,6 +23,11 @@ def rows_within(margin: QHeaderView, rect: QRect) -> range:
     return range(first, last + 1 if last >= 0 else margin.count())
 
 
+def is_wholly_repainted(row: QRect, seen: QRect, region: QRegion) -> bool:
+    """A row that is repainted only in part may still show some of its old look."""
+    return QRegion(row.intersected(seen)).subtracted(region).isEmpty()
+
+
 def selected_columns(selection: QItemSelectionModel, rows: range) -> dict[int, set[int]]:
     """For each of these rows that has any."""
     found: dict[int, set[int]] = defaultdict(set)
@@ -86,7 +91,7 @@ class Margin(QHeaderView):
             for row, label in self._labels(event.rect()).items():
                 if event.region().intersects(rect := self._rect_of(row)):
                     self._paint_row(painter, rect, label)
-                    if QRegion(rect.intersected(self.viewport().rect())).subtracted(event.region()).isEmpty():
+                    if is_wholly_repainted(rect, self.viewport().rect(), event.region()):
                         self._drawn[row] = label
                     elif label != self._drawn.get(row):
                         self._drawn.pop(row, None)

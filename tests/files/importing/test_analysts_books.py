@@ -1,3 +1,6 @@
+from importlib import import_module
+from pkgutil import iter_modules
+
 import pytest
 
 import gui_auction
@@ -5,42 +8,13 @@ from gui_auction.files.answers import Answers
 from gui_auction.files.importing.book import read_book
 from gui_auction.files.loaded import Loaded
 from gui_auction.files.scenario_files import read_offers, read_scenario
-from tests.files.importing.books import (
-    arrangements,
-    corrections,
-    currencies,
-    currency_marks,
-    exemptions,
-    harmless_extras,
-    harmless_sheets,
-    headers,
-    labels_and_marks,
-    rivals,
-    split_tables,
-    units,
-    wide_rows,
-    withdrawals,
-)
+from tests.files.importing import books
+from tests.files.importing.books import split_tables
 from tests.support.books import DATA
 from tests.support.layouts import book, essence, opened, outcome
 from tests.support.sheets import BOOK, load
 
-KINDS = (
-    arrangements,
-    corrections,
-    currencies,
-    currency_marks,
-    exemptions,
-    harmless_extras,
-    harmless_sheets,
-    headers,
-    labels_and_marks,
-    rivals,
-    split_tables,
-    units,
-    wide_rows,
-    withdrawals,
-)
+KINDS = [import_module(f"{books.__name__}.{each.name}") for each in iter_modules(books.__path__)]
 
 
 def cases(module):

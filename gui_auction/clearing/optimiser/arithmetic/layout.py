@@ -13,7 +13,6 @@ from operator import mul
 from gui_auction.clearing.optimiser.arithmetic.costs import Cost, DemandCost
 from gui_auction.clearing.rules.market import Area, Awards, Market, Tier
 from gui_auction.clearing.rules.objectives import counted_reliances, violation_cost
-from gui_auction.clearing.rules.pairs import waits
 
 CROWD = 4
 """With this many blocks at one price, it is their total that is searched, and not each block."""
@@ -76,9 +75,8 @@ class Layout:
         has_grain = gcd(*[columns.kws[index] for index in columns.blocks]) > 1
         waits_for = [0] * len(prices)
         for years in market.rules.primacy_years:
-            for index in columns.multi_year:
-                if waits(columns.types[index], columns.durations[index], years):
-                    waits_for[index] = years
+            for index in columns.waiting(years):
+                waits_for[index] = years
         groups = defaultdict(list)
         for index in sorted(market.eligible, key=prices.__getitem__):
             crowd = crowded.get(prices[index])

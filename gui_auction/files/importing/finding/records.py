@@ -4,13 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 
-from gui_auction.files.importing.glance import (
-    flag_of,
-    is_date,
-    is_figure,
-    looks_like_id,
-    number_of,
-)
+from gui_auction.files.importing.glance import flag_of, is_date, is_figure, looks_like_id, number_of
 from gui_auction.files.importing.inquiry import Inquiry
 from gui_auction.files.importing.regions import Entry, Record, Region, Slot
 from gui_auction.files.importing.view import Spot

@@ -121,8 +121,7 @@ class Draft:
 
     def demand_most(self, key: str) -> float:
         """The demand curve's highest price, or its greatest MW."""
-        entries = (point.cells[key] for point in self.demand if key in point.cells)
-        read = ((entry.number or 0) * float(entry.factor or 1) for entry in entries)
+        read = (point.cells[key].converted for point in self.demand if key in point.cells)
         return max([*read, *(number_of(getattr(point, key)) or 0 for point in self.base.demand)], default=0)
 
     def area_of(self, cmu: Record) -> Record | None:

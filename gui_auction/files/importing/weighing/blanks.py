@@ -56,17 +56,17 @@ def ask_about_parents_given_once(draft: Draft, inquiry: Inquiry) -> None:
     """A blank under a parent usually starts a new outer area, so it is in doubt only where more points that way."""
     areas = [area for area in draft.lccas.records if "parent" in area.cells]
     for above, area in pairwise(areas):
-        parent = draft.lccas.find(above.value("parent"))
+        parent, entry = draft.lccas.find(above.value("parent")), area.cells["parent"]
+        if parent is None or entry.value is not None or area in draft.lineage(above):
+            continue
         is_alone = sum(draft.lccas.find(each.value("parent")) is parent for each in areas) == 1
-        entry = area.cells["parent"]
-        if parent and entry.value is None and area not in draft.lineage(above) and is_alone:
-            is_its_rest = words(area.text("name") or area.text("id")).startswith("rest of ")
-            if is_its_rest or _needs_it(draft, parent, area):
-                name, outer = quoted(area.text("id")), parent.text("id")
-                text = f"{name} has a blank Parent, just under {quoted(outer)}. What does the blank mean?"
-                choices = {"above": f"It lies within {outer}", "blank": "It lies within no other LCCA"}
-                if inquiry.ask(entry.at, f"blank parent of {words(area.text('id'))}", text, choices) == "above":
-                    entry.value = above.value("parent")
+        is_its_rest = words(area.text("name") or area.text("id")).startswith("rest of ")
+        if is_alone and (is_its_rest or _needs_it(draft, parent, area)):
+            name, outer = quoted(area.text("id")), parent.text("id")
+            text = f"{name} has a blank Parent, just under {quoted(outer)}. What does the blank mean?"
+            choices = {"above": f"It lies within {outer}", "blank": "It lies within no other LCCA"}
+            if inquiry.ask(entry.at, f"blank parent of {words(area.text('id'))}", text, choices) == "above":
+                entry.value = above.value("parent")
 
 
 def _needs_it(draft: Draft, parent: Record, area: Record) -> bool:

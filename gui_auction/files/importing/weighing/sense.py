@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from decimal import Decimal
 from statistics import median
 
 from gui_auction.files.importing.glance import is_dash, number_of
@@ -36,13 +37,13 @@ def _entries(records: Iterable[Record], key: str) -> list[Entry]:
 
 
 def _numbers(entries: Iterable[Entry]) -> list[float]:
-    return [number * float(entry.factor or 1) for entry in entries if (number := entry.number)]
+    return [number for entry in entries if (number := entry.converted)]
 
 
-def _ask(inquiry: Inquiry, entries: list[Entry], topic: str, start: str, is_too_small: bool) -> None:
+def _ask(inquiry: Inquiry, entries: list[Entry], topic: str, start: str, factor: Decimal | None) -> None:
     if entries and not any(entry.is_unit_asked for entry in entries):
         at = max(entries, key=lambda entry: entry.number or 0).at
-        ask_about_factor(inquiry, at, topic, start, entries, THOUSAND if is_too_small else 1 / THOUSAND)
+        ask_about_factor(inquiry, at, topic, start, entries, factor)
 
 
 def _check_rate(draft: Draft, inquiry: Inquiry) -> None:
@@ -58,14 +59,11 @@ def _check_prices(draft: Draft, inquiry: Inquiry) -> None:
     top = draft.demand_most("price")
     if offered and 0 < top < median(offered) / _OUT_OF_SCALE:
         start = f"The demand curve is never above {number_text(top)}, far below the offers, so it may be per kW"
-        _ask(inquiry, _entries(draft.demand, "price"), "demand far below", start, True)
+        _ask(inquiry, _entries(draft.demand, "price"), "demand far below", start, THOUSAND)
         return
     if len(offered) >= _MANY_PAIRS and 0 < top * _FAR_ABOVE_DEMAND < median(offered):
-        entries = _entries(draft.offers, "price")
-        if not any(entry.is_unit_asked for entry in entries):
-            start = f"Most prices are far above the demand curve's {number_text(top)}. They may be in another unit"
-            dearest = max(entries, key=lambda entry: entry.number or 0)
-            ask_about_factor(inquiry, dearest.at, "far above", start, entries, None)
+        start = f"Most prices are far above the demand curve's {number_text(top)}. They may be in another unit"
+        _ask(inquiry, _entries(draft.offers, "price"), "far above", start, None)
     usual = max([top, *offered])
     blocks: dict[object, list[Entry]] = defaultdict(list)
     sections = {record: at for region in draft.regions for at, records in region.labels for record in records}
@@ -80,7 +78,7 @@ def _check_prices(draft: Draft, inquiry: Inquiry) -> None:
             by_sheet[entries[0].at.view] += [entry for entry in entries if not entry.is_unit_asked]
     for entries in by_sheet.values():
         start = f"These prices are tiny beside {number_text(usual)}, the highest in the auction, so they may be per kW"
-        _ask(inquiry, entries, "far below", start, True)
+        _ask(inquiry, entries, "far below", start, THOUSAND)
 
 
 def _all_tiny(draft: Draft, usual: float) -> list[Record]:
@@ -103,20 +101,26 @@ def _check_quantities(draft: Draft, inquiry: Inquiry) -> None:
     end = draft.demand_most("mw")
     for entries in blocks.values():
         if (numbers := _numbers(entries)) and median(numbers) > max(_LEAST_PAIR_KW, end):
-            _ask(inquiry, entries, "far above", "These pairs are larger than any plant, so they may be in kW", False)
+            _ask(
+                inquiry,
+                entries,
+                "far above",
+                "These pairs are larger than any plant, so they may be in kW",
+                1 / THOUSAND,
+            )
     offered = _numbers(_entries(draft.offers, "mw"))
     if offered and 0 < end < min(_HIGHEST_GW, sum(offered) / _OUT_OF_SCALE, median(offered)):
         start = f"The demand curve ends at {number_text(end)}, so it may be in GW"
-        _ask(inquiry, _entries(draft.demand, "mw"), "demand far below", start, True)
+        _ask(inquiry, _entries(draft.demand, "mw"), "demand far below", start, THOUSAND)
     elif offered and end > max(sum(offered) * _OUT_OF_SCALE, _LEAST_AREA_KW):
         start = f"The demand curve ends at {number_text(end)}, so it may be in kW"
-        _ask(inquiry, _entries(draft.demand, "mw"), "demand far above", start, False)
+        _ask(inquiry, _entries(draft.demand, "mw"), "demand far above", start, 1 / THOUSAND)
     limits = [*_entries(draft.lccas.records, "required_mw"), *_entries(draft.lccas.records, "maximum_mw")]
     most, end = max(_numbers(_entries(draft.lccas.records, "required_mw")), default=0), draft.demand_most("mw")
     if offered and 0 < most < min(_HIGHEST_GW / 2, end / _OUT_OF_SCALE, median(offered)):
-        _ask(inquiry, limits, "areas far below", "The LCCAs' limits are tiny, so they may be in GW", True)
+        _ask(inquiry, limits, "areas far below", "The LCCAs' limits are tiny, so they may be in GW", THOUSAND)
     elif most > max(_LEAST_AREA_KW, end * _OUT_OF_SCALE / 4, sum(offered) * 10):
-        _ask(inquiry, limits, "areas far above", "The LCCAs' limits are huge, so they may be in kW", False)
+        _ask(inquiry, limits, "areas far above", "The LCCAs' limits are huge, so they may be in kW", 1 / THOUSAND)
 
 
 def _check_zeros(draft: Draft, inquiry: Inquiry) -> None:
